@@ -1,0 +1,3 @@
+subdir('loop')
+subdir('logical')
+subdir('testing')

@@ -1,0 +1,56 @@
+/** @file
+ * Surfaces: pixels in any memory. Several threads may read a surface that none writes.
+ */
+#ifndef SCANLIGHT_SURFACE_H
+#define SCANLIGHT_SURFACE_H
+
+#include <scanlight/context.h>
+#include <scanlight/format.h>
+#include <scanlight/geometry.h>
+
+SL_BEGIN_DECLS
+
+/** A pointer, a size, a byte stride, a format and, if that is indexed, a palette. */
+typedef struct sl_surface sl_surface;
+
+/** A table of up to 256 colors. */
+typedef struct sl_palette sl_palette;
+
+/** The longest side of a surface or image, in pixels. */
+#define SL_MAX_SURFACE_SIZE 16384
+
+/** Makes a surface whose bytes are all zero. An indexed one gets a default palette. */
+SL_API sl_surface *sl_surface_create(sl_context *context, int width, int height, sl_format format,
+                                     sl_error *error);
+
+/** Makes a surface over the caller's memory, which must outlive it. `stride` may be negative. */
+SL_API sl_surface *sl_surface_wrap(sl_context *context, void *pixels, int width, int height,
+                                   ptrdiff_t stride, sl_format format, sl_error *error);
+
+/** Frees the surface, its palette, and its pixels unless they were wrapped. */
+SL_API void sl_surface_destroy(sl_surface *surface);
+
+/** The width in pixels. */
+SL_API int sl_surface_width(const sl_surface *surface);
+
+/** The height in pixels. */
+SL_API int sl_surface_height(const sl_surface *surface);
+
+/** The layout of a pixel. */
+SL_API sl_format sl_surface_format(const sl_surface *surface);
+
+/** The first byte of the top row. */
+SL_API void *sl_surface_pixels(const sl_surface *surface);
+
+/** The bytes from one row to the next. */
+SL_API ptrdiff_t sl_surface_stride(const sl_surface *surface);
+
+/** The surface's own palette, to read or change; NULL unless the format is indexed. */
+SL_API sl_palette *sl_surface_palette(const sl_surface *surface);
+
+/** The color at (x, y), palette applied; 0 outside the surface. */
+SL_API sl_color sl_surface_get_color(const sl_surface *surface, int x, int y);
+
+SL_END_DECLS
+
+#endif

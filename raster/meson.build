@@ -1,0 +1,7 @@
+subdir('surface')
+subdir('color')
+subdir('image')
+subdir('canvas')
+subdir('path')
+subdir('primitives')
+subdir('text')

@@ -1,0 +1,3 @@
+foreach name : ['context', 'file', 'geometry', 'memory', 'text']
+  unit_tests += {'base_' + name: {'sources': files(name + '.c'), 'suite': name == 'context' ? 'threads' : []}}
+endforeach

@@ -1,0 +1,6 @@
+subdir('image')
+subdir('text')
+subdir('path')
+subdir('view2d')
+subdir('input')
+subdir('app')

@@ -1,0 +1,6 @@
+subdir('display')
+subdir('input')
+subdir('draw')
+subdir('view')
+subdir('kiosk')
+subdir('testing')
