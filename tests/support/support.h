@@ -45,9 +45,11 @@ long test_allocation_count(void);
  * Runs the next statement with a new one-thread context whose first allocation fails, then its
  * second, and so on until a run has no failure. Each run must free all that it allocated.
  */
+/* NOLINTBEGIN(bugprone-macro-parentheses): the argument is declared. */
 #define FOR_EACH_ALLOCATION_FAILURE(context)                                                       \
     for (sl_context *context = test_next_failing_context(NULL); context;                           \
          (context) = test_next_failing_context(context))
+/* NOLINTEND(bugprone-macro-parentheses) */
 sl_context *test_next_failing_context(sl_context *previous);
 bool test_allocation_failed(void); /* In this run, so far. */
 
