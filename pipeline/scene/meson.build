@@ -1,0 +1,6 @@
+sources += files(
+  'mesh/edit.c',
+  'mesh/mesh.c',
+  'mesh/polygon.c',
+  'mesh/vertex_normals.c',
+)

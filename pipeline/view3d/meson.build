@@ -1,0 +1,4 @@
+sources += files(
+  'matrix.c',
+  'transform.c',
+)
