@@ -23,7 +23,7 @@ struct cache_entry {
 
 struct sl_context {
     sl_context_options options; /* With every default filled in. */
-    _Atomic sl_time virtual_time;
+    _Atomic sl_time virtual_time, held_time;
     sl_thread_pool pool;
     pthread_mutex_t cache_lock; /* Held to add a cache; recursive, as one may need another. */
     struct cache_entry *_Atomic caches; /* Newest first. */
@@ -50,7 +50,8 @@ sl_context *sl_context_create(const sl_context_options *options, sl_error *error
         sl_error_no_memory(error);
         return NULL;
     }
-    *context = (sl_context){.options = chosen, .virtual_time = NOT_VIRTUAL};
+    *context =
+        (sl_context){.options = chosen, .virtual_time = NOT_VIRTUAL, .held_time = NOT_VIRTUAL};
     sl_thread_pool_init(&context->pool, chosen.threads);
 
     pthread_mutexattr_t recursive;
@@ -113,18 +114,29 @@ sl_time sl_monotonic_now(void) {
 }
 
 sl_time sl_context_now(const sl_context *context) {
-    if (sl_context_clock_is_virtual(context))
+    sl_time held = context->held_time;
+    if (held != NOT_VIRTUAL)
+        return held;
+    if (context->virtual_time != NOT_VIRTUAL)
         return context->virtual_time;
     const sl_clock *clock = &context->options.clock;
     return clock->now ? clock->now(clock->data) : sl_monotonic_now();
 }
 
 bool sl_context_clock_is_virtual(const sl_context *context) {
-    return context->virtual_time != NOT_VIRTUAL;
+    return context->virtual_time != NOT_VIRTUAL || context->held_time != NOT_VIRTUAL;
 }
 
 void sl_context_set_virtual_time(sl_context *context, sl_time now) {
     context->virtual_time = now;
+}
+
+void sl_context_hold_time(sl_context *context, sl_time now) {
+    context->held_time = now;
+}
+
+void sl_context_release_time(sl_context *context) {
+    context->held_time = NOT_VIRTUAL;
 }
 
 int sl_device_open(sl_context *context, const char *path, int flags) {

@@ -29,6 +29,13 @@ static inline sl_time sl_time_after(sl_time time, sl_time duration) {
 void sl_context_set_virtual_time(sl_context *context, sl_time now);
 
 /*
+ * While time is held, the clock reads `now` and counts as virtual, whatever goes on beneath. A
+ * program that is recorded or replayed runs so, and sees only the times of its events.
+ */
+void sl_context_hold_time(sl_context *context, sl_time now);
+void sl_context_release_time(sl_context *context);
+
+/*
  * A layer's cache, made on first use and destroyed with the context. `kind` is a static object,
  * and its address is the key. Safe from any thread; what is inside needs its own lock.
  */

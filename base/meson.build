@@ -6,5 +6,6 @@ sources += files(
   'geometry.c',
   'memory.c',
   'text.c',
+  'text_file.c',
   'thread_pool.c',
 )
