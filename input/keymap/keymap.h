@@ -27,6 +27,9 @@ void sl_keymap_set_key(sl_keymap *keymap, int code, bool down);
 /* What a press or repeat of the key types now: nothing for a dead key, which waits for the next. */
 sl_text_event sl_keymap_type(sl_keymap *keymap, int code);
 
+/* Whether a dead key or the Compose key waits for more. */
+bool sl_keymap_is_composing(const sl_keymap *keymap);
+
 unsigned sl_keymap_modifiers(const sl_keymap *keymap);
 bool sl_keymap_repeats(const sl_keymap *keymap, int code);
 
