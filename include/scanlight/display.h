@@ -12,6 +12,7 @@
 #define SCANLIGHT_DISPLAY_H
 
 #include <scanlight/event.h>
+#include <scanlight/gamma.h>
 #include <scanlight/surface.h>
 
 SL_BEGIN_DECLS
@@ -203,11 +204,6 @@ SL_API sl_status sl_display_backlight(const sl_display *display, double *level, 
 
 /** Sets the panel's backlight, from 0 to 1. Only 0 gives the lowest step, which may be dark. */
 SL_API sl_status sl_display_set_backlight(sl_display *display, double level, sl_error *error);
-
-/** What each of the 256 levels of a channel becomes, from 0 to 65535. */
-typedef struct sl_gamma_table {
-    uint16_t red[256], green[256], blue[256]; /**< By input level. */
-} sl_gamma_table;
 
 /**
  * Applies a gamma table, or none for NULL: in hardware if there is a table, else while presenting.

@@ -19,7 +19,10 @@ typedef struct sl_palette sl_palette;
 /** The longest side of a surface or image, in pixels. */
 #define SL_MAX_SURFACE_SIZE 16384
 
-/** Makes a surface whose bytes are all zero. An indexed one gets a default palette. */
+/**
+ * Makes a surface whose bytes are all zero. An indexed one gets a palette that starts with black:
+ * SL_PALETTE_DEFAULT for 8 bits, SL_PALETTE_CGA for 4, and grays for fewer.
+ */
 SL_API sl_surface *sl_surface_create(sl_context *context, int width, int height, sl_format format,
                                      sl_error *error);
 
@@ -50,6 +53,31 @@ SL_API sl_palette *sl_surface_palette(const sl_surface *surface);
 
 /** The color at (x, y), palette applied; 0 outside the surface. */
 SL_API sl_color sl_surface_get_color(const sl_surface *surface, int x, int y);
+
+/** Replaces the pixel at (x, y), if there is one, with the nearest that the format holds. */
+SL_API void sl_surface_set_color(sl_surface *surface, int x, int y, sl_color color);
+
+/** The bits stored at (x, y), such as a palette index; 0 outside, and in a float format. */
+SL_API uint32_t sl_surface_get_value(const sl_surface *surface, int x, int y);
+
+/** Replaces those bits. Does nothing outside, or in a float format. */
+SL_API void sl_surface_set_value(sl_surface *surface, int x, int y, uint32_t value);
+
+/** Replaces every pixel with the nearest to `color` that the format holds. */
+SL_API void sl_surface_fill(sl_surface *surface, sl_color color);
+
+/** A new surface with the same pixels, format and palette. */
+SL_API sl_surface *sl_surface_copy(const sl_surface *surface, sl_error *error);
+
+/**
+ * A copy in another format, each pixel rounded to the nearest; see dither.h for better. A format
+ * without alpha gets the picture over black. Between indexed formats, palette and indices are kept
+ * if they fit; any other indexed result has the default palette.
+ */
+SL_API sl_surface *sl_surface_convert(const sl_surface *surface, sl_format format, sl_error *error);
+
+/** The context that it was made from. */
+SL_API sl_context *sl_surface_context(const sl_surface *surface);
 
 SL_END_DECLS
 

@@ -1,0 +1,5 @@
+sources += files(
+  'gamma.c',
+  'palette_animation.c',
+  'palette_presets.c',
+)
