@@ -50,7 +50,7 @@ SL_API sl_vec2 sl_mat3_project(sl_mat3 matrix, sl_vec2 point);
 /** The angle between two directions, from 0 to pi, accurate near both; 0 if one is zero. */
 SL_API double sl_vec3_angle(sl_vec3 a, sl_vec3 b);
 
-/** Some unit vector at a right angle to `direction`; zero if that is zero. */
+/** Some unit vector at a right angle to `direction`; the x axis if that is zero. */
 SL_API sl_vec3 sl_vec3_perpendicular(sl_vec3 direction);
 
 /** The part of `vector` that lies along `direction`; zero if that is zero. */

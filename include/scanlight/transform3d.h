@@ -7,7 +7,7 @@
 #ifndef SCANLIGHT_TRANSFORM3D_H
 #define SCANLIGHT_TRANSFORM3D_H
 
-#include <scanlight/geometry.h>
+#include <scanlight/linear.h>
 
 SL_BEGIN_DECLS
 
@@ -135,9 +135,6 @@ SL_API sl_box3 sl_box3_union(sl_box3 a, sl_box3 b);
 
 /** Corner `index` of 8, whose bits 0, 1 and 2 choose the greater x, y and z. */
 SL_API sl_vec3 sl_box3_corner(sl_box3 box, int index);
-
-/** Some unit vector at a right angle to `direction`. */
-SL_API sl_vec3 sl_vec3_perpendicular(sl_vec3 direction);
 
 SL_END_DECLS
 

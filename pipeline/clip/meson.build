@@ -1,0 +1,18 @@
+sources += files(
+  'arrangement.c',
+  'contour.c',
+  'liang_barsky_polygon.c',
+  'lines/cohen_sutherland.c',
+  'lines/cyrus_beck.c',
+  'lines/edge_intersection.c',
+  'lines/liang_barsky.c',
+  'lines/line.c',
+  'lines/midpoint_subdivision.c',
+  'polygon.c',
+  'polygon_clip.c',
+  'polygon_path.c',
+  'sutherland_hodgman.c',
+  'sweep.c',
+  'triangulation.c',
+  'weiler_atherton.c',
+)

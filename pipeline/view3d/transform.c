@@ -91,13 +91,6 @@ sl_mat4 sl_mat4_swap_handedness(sl_mat4 map) {
     return sl_mat4_multiply(flip, sl_mat4_multiply(map, flip));
 }
 
-sl_vec3 sl_vec3_perpendicular(sl_vec3 direction) {
-    sl_vec3 across = fabs(direction.x) > fabs(direction.z)
-                         ? sl_vec3_make(-direction.y, direction.x, 0)
-                         : sl_vec3_make(0, -direction.z, direction.y);
-    return sl_vec3_length(across) > 0 ? sl_vec3_normalize(across) : unit_axes[0];
-}
-
 sl_mat4 sl_mat4_align(sl_vec3 from, sl_vec3 to) {
     from = sl_vec3_normalize(from);
     to = sl_vec3_normalize(to);
