@@ -13,6 +13,8 @@ SL_BEGIN_DECLS
 
 /** The most calls to its function that one plot makes; more is SL_ERROR_LIMIT. */
 #define SL_MAX_PLOT_SAMPLES (1 << 22)
+/** The widest curve of a plot, in pixels. */
+#define SL_MAX_PLOT_WIDTH 64
 
 /** Options of every plot. */
 typedef struct sl_plot_options {
