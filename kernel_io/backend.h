@@ -1,6 +1,9 @@
 /*
  * What a back end gives the display: one or two pages of pixels, and a way to show one.
  * Shadowing, damage, overlays, rotation, pacing and events are the display's work.
+ *
+ * A screen never changes its size or its pages. After a console switch, a replug or a lost device
+ * the display opens a new one, so every recovery takes the path that every start takes.
  */
 #ifndef SL_KERNEL_IO_BACKEND_H
 #define SL_KERNEL_IO_BACKEND_H
@@ -9,6 +12,12 @@
 
 #define SL_SCREEN_NAME_SIZE 160
 
+/*
+ * A screen is there and free but lacks the mode or format, so waiting would not help. Users get
+ * SL_ERROR_NOT_FOUND.
+ */
+#define SL_ERROR_MISMATCH SL_ERROR_GEOMETRY
+
 /* What the display wants of a screen. */
 typedef struct sl_screen_request {
     const char *address; /* What follows "KIND:" in the name; empty if nothing does. */
@@ -16,8 +25,10 @@ typedef struct sl_screen_request {
     sl_format preferred_format; /* Use it if the device has it; else any other. */
     sl_format forced_format;    /* If not 0, use it or fail. */
     bool direct;                /* The canvas will draw in the pages. */
-    bool start_disconnected;
-    bool reopening; /* The screen was open before: take another mode rather than fail. */
+    bool reopening; /* The display was open before: take another mode rather than fail. */
+    /* DRM found no free monitor, so a frame buffer that DRM emulates would show nothing. */
+    bool fallback;
+    struct sl_console *console; /* To take before a change that the kernel's console would adopt. */
 } sl_screen_request;
 
 /* One frame for a screen. */
@@ -43,15 +54,17 @@ typedef struct sl_screen {
     ptrdiff_t stride;
     int visible_page;
     int width_mm, height_mm;
-    sl_rotation rotation; /* The panel's hint. */
-    int descriptor;       /* If above 0, `dispatch` is called when it is readable. */
-    int cursor_size;      /* The side of the cursor plane; 0 if there is none. */
-    bool has_table;       /* Takes sl_screen_frame's `table`. */
+    sl_rotation rotation;                /* The panel's hint. */
+    int descriptor;                      /* If above 0, `dispatch` is called when it is readable. */
+    int cursor_size;                     /* The side of the cursor plane; 0 if there is none. */
+    bool has_table;                      /* Takes sl_screen_frame's `table`. */
+    const sl_gamma_table *fixed_palette; /* Of indexed pages whose colors cannot be changed. */
+    bool palette_is_optional;            /* The device has both indexed and other formats. */
     bool has_vblank;
 
     /* The back end changes these as things happen; the display looks after every call. */
-    bool disconnected;
-    bool outdated;    /* The device is gone, or the monitor another: close this and open again. */
+    bool disconnected; /* The monitor is gone or another. Stays open only to hold the device. */
+    bool outdated;     /* The device is gone: close this and open again. */
     bool needs_frame; /* The screen lost its picture: show a frame again. Cleared by the display. */
     bool flip_pending;  /* The last frame is not on screen yet. */
     sl_time flipped_at; /* On CLOCK_MONOTONIC; 0 if unknown. */
@@ -66,17 +79,29 @@ typedef struct sl_backend {
     sl_status (*show)(sl_screen *screen, const sl_screen_frame *frame, sl_error *error);
 
     void (*dispatch)(sl_screen *screen);
-    void (*wait_for_vblank)(sl_screen *screen); /* Before the only page is written. */
-    void (*probe)(sl_screen *screen);           /* The kernel announced a change of displays. */
-    void (*suspend)(sl_screen *screen);         /* The console is being switched away. */
-    bool (*resume)(sl_screen *screen);          /* False while another program holds the device. */
+    void (*wait_for_vblank)(sl_screen *screen);    /* Before the only page is written. */
+    void (*probe)(sl_screen *screen);              /* The kernel announced a change of displays. */
     bool (*set_power)(sl_screen *screen, bool on); /* False if it cannot. */
     /* `pixels` is `cursor_size` squared of ARGB8888, or NULL to hide. False if it cannot. */
     bool (*set_cursor)(sl_screen *screen, const uint32_t *pixels, sl_point hotspot);
     void (*move_cursor)(sl_screen *screen, sl_point corner);
+    bool (*list)(sl_context *context, sl_display_list *list); /* False when memory runs out. */
 } sl_backend;
 
 extern const sl_backend sl_drm_backend, sl_fbdev_backend, sl_memory_backend;
+
+/* Opens one name, such as "drm:card0". For "auto", the error says why each kind was rejected. */
+sl_screen *sl_screen_open(sl_context *context, const char *name, sl_screen_request request,
+                          sl_error *error);
+
+/* Whether a screen of that name would share its monitor with the virtual terminals. */
+bool sl_screen_name_is_on_console(const char *name);
+
+/* Of two reasons why a screen did not open, keeps in `best` the one that a user can act on. */
+void sl_keep_best_reason(sl_error *best, const sl_error *other);
+
+/* Appends a copy of an entry and of all that it points to. False when memory runs out. */
+bool sl_display_list_add(sl_display_list *list, const sl_display_entry *entry);
 
 /* The back end's own state behind a display's first screen; NULL while its device is gone. */
 sl_screen *sl_display_screen(const sl_display *display);

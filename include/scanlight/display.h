@@ -11,6 +11,7 @@
 #ifndef SCANLIGHT_DISPLAY_H
 #define SCANLIGHT_DISPLAY_H
 
+#include <scanlight/dither.h>
 #include <scanlight/event.h>
 #include <scanlight/gamma.h>
 #include <scanlight/surface.h>
@@ -59,7 +60,7 @@ typedef struct sl_mode {
 typedef struct sl_display_options {
     size_t struct_size; /**< Set by SL_DISPLAY_OPTIONS(). */
     /**
-     * `auto`, `drm[:CARD[:CONNECTOR]]`, `fbdev[:PATH]`, `memory:WxH` or `window[:WxH]`; several
+     * `auto`, `drm[:CARD[:CONNECTOR]]`, `fbdev[:PATH]`, `memory[:WxH]` or `window[:WxH]`; several
      * joined by `+` all show the picture. Default: `SCANLIGHT_DISPLAY`, else `auto`.
      */
     const char *name;
@@ -67,19 +68,28 @@ typedef struct sl_display_options {
     sl_format format;       /**< Of the canvas. Default: `SCANLIGHT_FORMAT`, else XRGB8888. */
     sl_rotation rotation;   /**< Default: `SCANLIGHT_ROTATE`, else the panel's own hint. */
     sl_buffering buffering; /**< Direct draws in the device's format unless one is asked for. */
-    int width, height;      /**< A fixed canvas size, scaled up by a whole number and centered. */
-    bool mirror;            /**< Show the picture on every other connected DRM output too. */
+    /** A fixed canvas size, scaled up by a whole number and centered. Default: `SCANLIGHT_SIZE`. */
+    int width, height;
+    /** Show the picture on every other connected DRM output too. Default: `SCANLIGHT_MIRROR`. */
+    bool mirror;
     /** Of video memory, whatever the driver claims. Default: `SCANLIGHT_DEVICE_FORMAT`. */
     sl_format device_format;
-    bool software_palette; /**< Never use the hardware's color table for an indexed canvas. */
-    bool software_cursor;  /**< Never use a cursor plane. */
+    /** An ordered one, for a screen with fewer colors. Default: `SCANLIGHT_DITHER`. */
+    sl_dither dither;
+    /** Never use the hardware's color table. Default: `SCANLIGHT_SOFTWARE_PALETTE`. */
+    bool software_palette;
+    bool software_cursor; /**< Never use a cursor plane. Default: `SCANLIGHT_SOFTWARE_CURSOR`. */
     /** How long to retry a display that is absent or in use. Default: `SCANLIGHT_WAIT` seconds. */
     sl_time wait;
-    bool start_disconnected; /**< If no monitor has come by then, open anyway and wait for one. */
-    sl_time blank_after;     /**< Idle time that blanks; see sl_display_note_activity(). */
-    bool no_guardian; /**< Start no process to restore the console after a crash or a kill. */
-    sl_seat_use seat; /**< A seat becomes the context's device opener while displays are open. */
-    int output;       /**< Goes into the `output` of this display's events. */
+    /** If no monitor has come by then, open anyway. Default: `SCANLIGHT_START_DISCONNECTED`. */
+    bool start_disconnected;
+    /** Idle time that blanks; see sl_display_note_activity(). Default: `SCANLIGHT_BLANK_AFTER`. */
+    sl_time blank_after;
+    /** Start no process to restore the console after a crash, as with `SCANLIGHT_GUARDIAN=0`. */
+    bool no_guardian;
+    /** A seat is the context's device opener while displays are open. Default: `SCANLIGHT_SEAT`. */
+    sl_seat_use seat;
+    int output; /**< Goes into the `output` of this display's events. */
 } sl_display_options;
 
 /** Initializes an sl_display_options. */
@@ -95,14 +105,14 @@ typedef struct sl_display_info {
     sl_format format;        /**< Of the canvas. */
     sl_format device_format; /**< Of video memory. */
     sl_rotation rotation;    /**< Never SL_ROTATION_DEFAULT. */
-    sl_buffering buffering;  /**< Never SL_BUFFERING_DEFAULT. */
+    sl_buffering buffering;  /**< Direct turns to shadow while something lies over the canvas. */
     int scale;               /**< Panel pixels along the side of a canvas pixel. */
     int width_mm, height_mm; /**< Of the whole panel, turned as the canvas is; 0 if unknown. */
     int screens;             /**< 1, and one more for each mirror. */
     int pages;               /**< 2 when frames are flipped, 1 when copied to the visible page. */
     bool tear_free;          /**< Pages are flipped during the vertical blank. */
     bool hardware_palette;   /**< A palette change rewrites no pixel. */
-    bool hardware_cursor;    /**< The cursor's present image goes on a plane of its own. */
+    bool hardware_cursor;    /**< The cursor's image goes on a plane of its own. */
     bool hardware_gamma;     /**< A gamma table rewrites no pixel. */
     bool connected;          /**< The device and its monitor are there. */
     bool hidden;             /**< The console is switched away. */
@@ -141,16 +151,29 @@ SL_API const sl_display_info *sl_display_describe(const sl_display *display);
 /** The display's frame counts and times. The pointer lasts and stays up to date likewise. */
 SL_API const sl_frame_timing *sl_display_timing(const sl_display *display);
 
-/** The width of the canvas. It changes only with SL_EVENT_DISPLAY_RESIZED. */
+/** The width of the canvas. It changes by itself only with SL_EVENT_DISPLAY_RESIZED. */
 SL_API int sl_display_width(const sl_display *display);
 
 /** The height of the canvas. */
 SL_API int sl_display_height(const sl_display *display);
 
 /**
+ * Gives the canvas another format, or for 0 the one that it was opened with. Call it between
+ * frames. It stays the same canvas; if the format changes, it gets a new, black surface.
+ */
+SL_API sl_status sl_display_set_format(sl_display *display, sl_format format, sl_error *error);
+
+/**
+ * Fixes the size of the canvas as the `width` and `height` options do, or frees it for 0 and 0.
+ * Call it between frames; no event follows. The panel of a memory display takes the size too.
+ */
+SL_API sl_status sl_display_set_size(sl_display *display, int width, int height, sl_error *error);
+
+/**
  * Starts a frame, and returns the display's canvas, which holds the previous frame (black at
  * first) and keeps its state. It is always the same canvas, never NULL. A second call before the
- * present changes nothing. In direct buffering this may wait for a free page.
+ * present changes nothing. In direct buffering this may wait for a free page, and the address of
+ * the pixels holds only until the next present or dispatch.
  */
 SL_API sl_canvas *sl_display_begin(sl_display *display);
 
@@ -168,7 +191,7 @@ SL_API sl_status sl_display_present(sl_display *display, sl_error *error);
 
 /**
  * Whether now is the time to draw the next frame. False while the screen is away, blank or
- * unplugged. The descriptor becomes readable when this turns true.
+ * unplugged. After a false answer, the descriptor becomes readable when it turns true.
  */
 SL_API bool sl_display_is_ready(sl_display *display);
 
