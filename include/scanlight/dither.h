@@ -38,6 +38,71 @@ SL_API const char *sl_dither_name(sl_dither method);
 /** The method with that name. The error lists the names. */
 SL_API sl_status sl_dither_parse(const char *name, sl_dither *method, sl_error *error);
 
+/** The longest side of a dither matrix. */
+#define SL_MAX_DITHER_MATRIX 256
+/** The longest side of a clustered cell. */
+#define SL_MAX_HALFTONE_CELL 16
+
+/** Options of sl_surface_dither() and sl_surface_halftone(). */
+typedef struct sl_dither_options {
+    size_t struct_size; /**< Set by SL_DITHER_OPTIONS(). */
+    sl_dither method;   /**< See sl_dither. */
+    /** Keep the average light, as the eye blends it, and not the average of the sRGB values. */
+    bool linear_light;
+    /**
+     * The side of the pattern. Bayer: a power of two, by default 16. Clustered cells and dot
+     * screens: from 2, by default 6. Other methods ignore it.
+     */
+    int size;
+    /** Replaces the method: `size` rows of `size` ranks below `size` squared. 0 lights first. */
+    const uint16_t *matrix;
+    double angle; /**< Turns the dot screens from their 45 (red or gray), 15 and 75 degrees. */
+} sl_dither_options;
+
+/** Initializes an sl_dither_options. */
+#define SL_DITHER_OPTIONS(...) SL_OPTIONS(sl_dither_options, __VA_ARGS__)
+
+/**
+ * A dithered copy of `source` in `format`. An indexed result gets a copy of `palette`, or for NULL
+ * the default one. Transparency is kept if the format or the palette has any, else it turns black.
+ */
+SL_API sl_surface *sl_surface_dither(const sl_surface *source, sl_format format,
+                                     const sl_palette *palette, const sl_dither_options *options,
+                                     sl_error *error);
+
+/**
+ * The same, with each pixel enlarged to one whole cell of the pattern, so that no detail is lost.
+ * The method is Bayer or clustered (the default), or there is a matrix; `size` defaults to 4.
+ */
+SL_API sl_surface *sl_surface_halftone(const sl_surface *source, sl_format format,
+                                       const sl_palette *palette, const sl_dither_options *options,
+                                       sl_error *error);
+
+/** How many tones a cell of `size` by `size` pixels shows when a pixel has `levels` levels. */
+static inline int64_t sl_halftone_tones(int size, int levels) {
+    return (int64_t)size * size * (levels - 1) + 1;
+}
+
+/** Writes the `size` by `size` ranks of SL_DITHER_BAYER or SL_DITHER_CLUSTERED, row after row. */
+SL_API sl_status sl_dither_matrix(sl_dither method, int size, uint16_t *ranks, sl_error *error);
+
+/** How to choose a palette for a picture. */
+typedef enum sl_quantizer {
+    SL_QUANTIZER_DEFAULT,    /**< The best: k-means. */
+    SL_QUANTIZER_UNIFORM,    /**< An even grid, whatever the picture; grays below 8 entries. */
+    SL_QUANTIZER_POPULARITY, /**< The most frequent colors. It loses small highlights. */
+    SL_QUANTIZER_MEDIAN_CUT, /**< Halves boxes of colors so that each holds as many pixels. */
+    SL_QUANTIZER_K_MEANS,    /**< Splits boxes where it helps most, then settles the entries. */
+} sl_quantizer;
+
+/**
+ * Makes a palette of at most `size` entries (1 to 256) for `source`. Except by the uniform method,
+ * a picture with that few colors gets exactly its own. In any other, pixels that are mostly
+ * transparent share one transparent entry, and the rest count as opaque.
+ */
+SL_API sl_palette *sl_palette_create_for(const sl_surface *source, int size, sl_quantizer method,
+                                         sl_error *error);
+
 SL_END_DECLS
 
 #endif

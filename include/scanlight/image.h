@@ -73,6 +73,15 @@ SL_API sl_status sl_image_save(const sl_surface *surface, const char *path,
 SL_API void *sl_image_encode(const sl_surface *surface, const sl_image_save_options *options,
                              size_t *size, sl_error *error);
 
+/**
+ * Packs bytes as pairs of a count (1 to 255) and a value. Returns the size of the whole result, at
+ * most twice `size`, and writes as much of it as fits in `capacity`.
+ */
+SL_API size_t sl_run_length_encode(const void *bytes, size_t size, void *encoded, size_t capacity);
+
+/** Unpacks such pairs, and returns the size in the same way. An odd last byte is ignored. */
+SL_API size_t sl_run_length_decode(const void *encoded, size_t size, void *bytes, size_t capacity);
+
 SL_END_DECLS
 
 #endif

@@ -76,6 +76,28 @@ SL_API sl_surface *sl_surface_copy(const sl_surface *surface, sl_error *error);
  */
 SL_API sl_surface *sl_surface_convert(const sl_surface *surface, sl_format format, sl_error *error);
 
+/** A copy turned clockwise, with the same format and palette. */
+SL_API sl_surface *sl_surface_rotate(const sl_surface *surface, sl_rotation rotation,
+                                     sl_error *error);
+
+/** A mirrored copy: `horizontally` swaps left and right, and `vertically` top and bottom. */
+SL_API sl_surface *sl_surface_flip(const sl_surface *surface, bool horizontally, bool vertically,
+                                   sl_error *error);
+
+/** A copy of the pixels that lie in `rect`. It is an error if there are none. */
+SL_API sl_surface *sl_surface_crop(const sl_surface *surface, sl_rect rect, sl_error *error);
+
+/**
+ * Copies bit number `bit` of every stored pixel into `plane`, a surface of the same size with one
+ * bit a pixel. Wrap planar memory, interleaved or not, as one such surface for each plane.
+ */
+SL_API sl_status sl_surface_read_plane(const sl_surface *surface, int bit, sl_surface *plane,
+                                       sl_error *error);
+
+/** The other way: replaces that bit of every pixel. */
+SL_API sl_status sl_surface_write_plane(sl_surface *surface, int bit, const sl_surface *plane,
+                                        sl_error *error);
+
 /** The context that it was made from. */
 SL_API sl_context *sl_surface_context(const sl_surface *surface);
 

@@ -1,5 +1,17 @@
 sources += files(
+  'cie_spaces.c',
+  'css.c',
+  'dither/bayer.c',
+  'dither/halftone.c',
+  'dither/names.c',
+  'dither/ordered.c',
+  'dither/pattern_dither.c',
+  'dither/thresholds.c',
+  'dither/void_and_cluster.c',
   'gamma.c',
+  'light.c',
+  'models.c',
+  'names.c',
   'palette_animation.c',
   'palette_presets.c',
 )

@@ -21,6 +21,13 @@ static inline uint8_t *sl_surface_row(const sl_surface *surface, int y) {
     return surface->pixels + y * surface->stride;
 }
 
+static inline sl_rect sl_surface_bounds(const sl_surface *surface) {
+    return sl_rect_make(0, 0, surface->width, surface->height);
+}
+
+/* A view with the rows in reverse. */
+sl_surface sl_surface_upside_down(const sl_surface *surface);
+
 /*
  * These take any format, and a run that lies inside the surface. Threads may work on different
  * rows at once. A format without alpha loads as opaque; an indexed one stores the nearest entry.
