@@ -18,6 +18,8 @@ typedef struct sl_path sl_path;
 
 /** The most points in a path, control points included. */
 #define SL_MAX_PATH_POINTS (1 << 22)
+/** How far from the surface, in pixels, a slanted line or a curve that crosses it may reach. */
+#define SL_MAX_PATH_COORDINATE 1e12
 /** The most lengths in a dash pattern. */
 #define SL_MAX_DASH_LENGTHS 16
 /** The most dashes that one stroke makes, not counting those that a canvas cannot show. */
@@ -125,8 +127,8 @@ SL_API void sl_path_add_polygon(sl_path *path, const sl_vec2 *points, size_t cou
 SL_API void sl_path_add_path(sl_path *path, const sl_path *other, sl_affine transform);
 
 /**
- * Adds the outline of the stroke of `other` as polygons, to fill or hit-test by the nonzero rule.
- * They stay within `tolerance` of the true outline; 0 means a twentieth of a unit.
+ * Adds the outline of the stroke of `other`, to fill or hit-test by the nonzero rule. It
+ * stays within `tolerance` of the true outline; 0 means a twentieth of a unit.
  */
 SL_API void sl_path_add_stroke(sl_path *path, const sl_path *other, double tolerance,
                                const sl_stroke_options *options);

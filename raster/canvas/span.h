@@ -32,8 +32,7 @@ void sl_span_bits(sl_canvas *canvas, sl_rect rect, const uint8_t *bits, ptrdiff_
 void sl_span_colors(sl_canvas *canvas, int x, int y, int count, const uint32_t *colors,
                     const uint8_t *coverage);
 
-/* The same with values as the target stores them, such as indices, which are kept where they can.
- */
+/* The same with values as the target stores them, such as indices; kept where they can be. */
 void sl_span_values(sl_canvas *canvas, int x, int y, int count, const uint32_t *values,
                     const uint8_t *coverage);
 
@@ -43,6 +42,14 @@ void sl_span_values(sl_canvas *canvas, int x, int y, int count, const uint32_t *
  */
 static inline bool sl_span_is_direct(const sl_canvas *canvas) {
     return canvas->painter.direct;
+}
+
+/* Where `rect`, which lies on the target, is in memory. For formats of whole bytes. */
+static inline sl_block sl_span_block(const sl_canvas *canvas, sl_rect rect) {
+    const sl_surface *target = &canvas->target;
+    return (sl_block){sl_surface_row(target, rect.y) +
+                          rect.x * (sl_format_bits(target->format) >> 3),
+                      target->stride, rect.width, rect.height};
 }
 
 static inline void sl_span_pixel(sl_canvas *canvas, int x, int y) {
