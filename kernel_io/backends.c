@@ -4,6 +4,7 @@
 #include "base/error.h"
 #include "base/numeric.h"
 #include "kernel_io/backend.h"
+#include "kernel_io/window/window.h"
 
 static const struct {
     const char *word;
@@ -12,6 +13,7 @@ static const struct {
     {"drm", &sl_drm_backend},
     {"fbdev", &sl_fbdev_backend},
     {"memory", &sl_memory_backend},
+    {"window", &sl_window_backend},
 };
 
 static const sl_backend *find_backend(const char *name, const char **address) {

@@ -43,6 +43,9 @@ void sl_app_set_deadline(sl_app *app, sl_time deadline);
 /* Ends the loop with this failure, unless it has ended already. */
 void sl_app_fail(sl_app *app, const sl_error *error);
 
+/* Calls back as the loop ends, before any filter hears of it and takes its echo down. */
+void sl_app_on_end(sl_app *app, void (*callback)(void *data), void *data);
+
 /* Lets a loop that has ended run again, with no turn limit or deadline, as `kiosk` needs. */
 void sl_app_restart(sl_app *app);
 

@@ -32,6 +32,9 @@ struct sl_input_options;
 /** A display, input and a loop. */
 typedef struct sl_app sl_app;
 
+/** The most bytes in a recording that can be replayed. */
+#define SL_MAX_RECORDING_SIZE (512 << 20)
+
 /** Options of sl_app_open(). */
 typedef struct sl_app_options {
     size_t struct_size;                       /**< Set by SL_APP_OPTIONS(). */
@@ -61,6 +64,13 @@ SL_API sl_context *sl_app_context(const sl_app *app);
 /** The first display. */
 SL_API struct sl_display *sl_app_display(const sl_app *app);
 
+/**
+ * Opens one more display with a canvas of its own, which the app closes. Its events carry the next
+ * `output`, from 1 up. Draw on it with sl_display_begin() and sl_display_present(), and send it a
+ * touch screen with sl_input_bind().
+ */
+SL_API struct sl_display *sl_app_add_display(sl_app *app, const struct sl_display_options *options, sl_error *error);
+
 /** The input devices; NULL on a display that has none, such as a memory display. */
 SL_API struct sl_input *sl_app_input(const sl_app *app);
 
@@ -78,6 +88,9 @@ SL_API sl_time sl_app_now(const sl_app *app);
  * frame. Call it again from that event to animate. A resized display asks by itself.
  */
 SL_API void sl_app_request_frame(sl_app *app);
+
+/** As sl_app_request_frame(), for the display whose events carry this `output`. */
+SL_API void sl_app_request_frame_on(sl_app *app, int output);
 
 /** Starts a frame on the first display. The canvas holds the previous picture. Never NULL. */
 SL_API struct sl_canvas *sl_app_begin_frame(sl_app *app);
@@ -99,7 +112,8 @@ SL_API int sl_app_descriptor(const sl_app *app);
 
 /**
  * Does what is due and takes the next event, without waiting. Call it until it returns false.
- * The end of the loop comes once, as SL_EVENT_QUIT.
+ * The end of the loop comes once, as SL_EVENT_QUIT. Only a replay on a real screen waits here, to
+ * keep the recorded pace.
  */
 SL_API bool sl_app_dispatch(sl_app *app, sl_event *event);
 

@@ -1,0 +1,1 @@
+sources += files('capture.c', 'copy.c', 'fbdev.c', 'drm_absent.c')

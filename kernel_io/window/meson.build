@@ -1,0 +1,1 @@
+sources += features['sdl2'] ? files('sdl.c', 'translate.c', 'window.c') : files('absent.c')

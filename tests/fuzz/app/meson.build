@@ -1,0 +1,1 @@
+fuzzers += {'recording': files('recording.c'), 'control': files('control.c')}
