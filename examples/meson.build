@@ -1,0 +1,5 @@
+foreach name : [
+  'first',
+]
+  executable(name, name + '.c', dependencies: scanlight_dep)
+endforeach

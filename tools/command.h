@@ -33,6 +33,11 @@ struct invocation {
     int option_count;
     sl_app *app;   /* Once invocation_open_app() has been called. */
     bool borrowed; /* The app is the kiosk's. */
+
+    /* For screen.c. */
+    sl_app *shared;
+    sl_surface *last_frame;
+    bool was_locked, accepts_signal;
 };
 
 struct command {
@@ -89,10 +94,16 @@ sl_app *invocation_open_app(struct invocation *call, sl_format format, sl_error 
 /* For a command whose normal end is a signal or Ctrl+C, as `draw --hold`: exit with 0 then. */
 void invocation_accept_signal(struct invocation *call);
 
+/* Fails if a picture could not be saved there, by its extension or its folder. "-" is stdout. */
+sl_status check_picture_path(const char *path, sl_error *error);
+sl_status save_picture(const sl_surface *picture, const char *path, sl_error *error);
+sl_surface *load_picture(sl_context *context, const char *path, sl_error *error);
+
 /* Prints `text` to stdout as a JSON string, quotes included. Invalid UTF-8 becomes U+FFFD. */
 void print_json_string(const char *text);
 
-/* Runs `scanlight WORDS...` and returns its exit status. `shared` is a kiosk's app, or NULL. */
+/* Runs `scanlight WORDS...` and returns its exit status. `shared` is a kiosk's app, or NULL;
+ * its loop may have ended afterward, so the kiosk restarts it. */
 int command_run_line(int count, char **words, sl_app *shared);
 
 /*

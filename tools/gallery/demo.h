@@ -22,6 +22,7 @@ struct stage {
     double unit;    /* Pixels per unit of layout: the screen is at least 800 by 480 units. */
     double seconds; /* Since the demo started. */
     bool fresh;     /* The canvas holds nothing of this demo yet. */
+    bool can_close; /* There is a close button. */
 };
 
 struct demo {
@@ -65,11 +66,18 @@ enum look_align {
     LOOK_RIGHT
 };
 
+int look_pixels(const struct stage *stage, double units);
+sl_rect look_inset(sl_rect box, int margin);
+bool look_is_press_in(const sl_event *event, sl_rect box);
+
 /* Each of these leaves the canvas's state as it was. */
 
 /* One line of the built-in font, `size` units high, in the vertical middle of `box`. */
 void look_label(const struct stage *stage, sl_canvas *canvas, sl_rect box, enum look_align align,
                 double size, sl_color color, const char *text);
+
+/* `radius` is in units. */
+void look_fill_rounded(const struct stage *stage, sl_canvas *canvas, sl_rect box, double radius, sl_color color);
 
 /* A rounded card with a caption (or NULL). Returns the room left inside it. */
 sl_rect look_card(const struct stage *stage, sl_canvas *canvas, sl_rect box, const char *caption);

@@ -1,3 +1,6 @@
+tool_sources += files('command.c', 'look.c', 'menu.c', 'preview.c', 'run.c')
+commands += 'demo'
+
 subdir('raster')
 subdir('text')
 subdir('color')
