@@ -1,6 +1,6 @@
 project(
   'scanlight', 'c',
-  version: '0.1.0',
+  version: '1.0.0',
   license: 'MIT',
   meson_version: '>=0.61',
   default_options: ['c_std=c11', 'warning_level=3', 'optimization=2', 'debug=false'],
@@ -121,9 +121,14 @@ peers += {'embree': cc.find_library('embree3', required: get_option('oracles'))}
 
 if get_option('tools')
   subdir('tools')
-  subdir('examples')
+  subdir('packaging')
+  if get_option('examples')
+    subdir('examples')
+  endif
 endif
-subdir('tests')
+if not meson.is_subproject()
+  subdir('tests')
+endif
 if get_option('benchmarks')
   subdir('bench')
 endif

@@ -9,6 +9,7 @@ subdir('segments')
 subdir('3d')
 subdir('visibility')
 subdir('rays')
+subdir('footprint')
 
 foreach name, suite : benchmarks
   executable('bench_' + name, suite['sources'], 'harness.c',

@@ -14,11 +14,13 @@ static const struct command *const commands[] = {EACH_COMMAND(ADDRESS_OF_COMMAND
 
 static void print_overview(FILE *stream) {
     fputs("usage: scanlight COMMAND [OPTION...] [ARGUMENT...]\n\n"
-          "Graphics and input on the Linux console.\n\nCommands:\n", stream);
+          "Graphics and input on the Linux console.\n\nCommands:\n",
+          stream);
     for (size_t i = 0; i < SL_COUNT(commands); i++)
         fprintf(stream, "  %-10s %s\n", commands[i]->name, commands[i]->summary);
     fputs("\n\"scanlight COMMAND --help\" lists the options of one.\n"
-          "Exit status: 0 done, 1 canceled or different, 2 error, 3 timed out.\n", stream);
+          "Exit status: 0 done, 1 canceled or different, 2 error, 3 timed out.\n",
+          stream);
 }
 
 static const struct command *find_command(const char *name, sl_error *error) {
@@ -26,9 +28,13 @@ static const struct command *find_command(const char *name, sl_error *error) {
         if (strcmp(commands[i]->name, name) == 0)
             return commands[i];
     if (name[0] == '-')
-        sl_error_set(error, SL_ERROR_ARGUMENT, "\"%s\" comes before the command; put options after it, as in \"scanlight demo --display drm\"", name);
+        sl_error_set(error, SL_ERROR_ARGUMENT,
+                     "\"%s\" comes before the command; put options after it, as in \"scanlight "
+                     "demo --display drm\"",
+                     name);
     else
-        sl_error_set(error, SL_ERROR_ARGUMENT, "there is no command \"%s\"; \"scanlight --help\" lists them", name);
+        sl_error_set(error, SL_ERROR_ARGUMENT,
+                     "there is no command \"%s\"; \"scanlight --help\" lists them", name);
     return NULL;
 }
 
@@ -72,7 +78,11 @@ static int run_parsed(struct invocation *call, int count, char **words, sl_error
 static int run_command(const struct command *command, int count, char **words, sl_app *shared) {
     sl_error error = {0};
     struct invocation call = {.command = command, .shared = shared, .borrowed = shared};
-    call.context = shared ? sl_app_context(shared) : sl_context_create(&SL_CONTEXT_OPTIONS(.log = print_log, .log_data = getenv("SCANLIGHT_VERBOSE")), &error);
+    call.context =
+        shared ? sl_app_context(shared)
+               : sl_context_create(
+                     &SL_CONTEXT_OPTIONS(.log = print_log, .log_data = getenv("SCANLIGHT_VERBOSE")),
+                     &error);
     if (!call.context)
         return report(error.status, &error);
     sl_status status = options_parse(&call, count - 1, words + 1, &error);
@@ -89,7 +99,8 @@ int command_run_line(int count, char **words, sl_app *shared) {
         print_overview(stderr);
         return EXIT_ERROR;
     }
-    bool wants_help = !strcmp(words[0], "--help") || !strcmp(words[0], "-h") || !strcmp(words[0], "help");
+    bool wants_help =
+        !strcmp(words[0], "--help") || !strcmp(words[0], "-h") || !strcmp(words[0], "help");
     if (wants_help && count == 1) {
         print_overview(stdout);
         return report(SL_OK, &error);

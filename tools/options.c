@@ -11,14 +11,16 @@
 
 static const struct command_option help_option[] = {{"help", NULL, "Print this help"}, {0}};
 
-static const struct command_option *find_in(const struct command_option *options, const char *name, size_t length) {
+static const struct command_option *find_in(const struct command_option *options, const char *name,
+                                            size_t length) {
     for (; options && options->name; options++)
         if (strlen(options->name) == length && strncmp(options->name, name, length) == 0)
             return options;
     return NULL;
 }
 
-static const struct command_option *find_option(const struct command *command, const char *name, size_t length) {
+static const struct command_option *find_option(const struct command *command, const char *name,
+                                                size_t length) {
     const struct command_option *found = find_in(command->options, name, length);
     if (!found && command->uses_screen)
         found = find_in(screen_options, name, length);
@@ -35,16 +37,23 @@ static bool is_option(const char *word) {
 }
 
 /* Takes the option at `words[*at]`, and its value, which may be the next word. */
-static sl_status take_option(struct invocation *call, int count, char **words, int *at, sl_error *error) {
+static sl_status take_option(struct invocation *call, int count, char **words, int *at,
+                             sl_error *error) {
     const char *word = strcmp(words[*at], "-h") == 0 ? "--help" : words[*at];
     const char *name = word + 2, *equals = strchr(word, '=');
-    const struct command_option *option = word[1] == '-' ? find_option(call->command, name, strcspn(name, "=")) : NULL;
+    const struct command_option *option =
+        word[1] == '-' ? find_option(call->command, name, strcspn(name, "=")) : NULL;
     if (!option)
-        return sl_error_set(error, SL_ERROR_ARGUMENT, "unknown option \"%s\"; see \"scanlight %s --help\", or put -- before an argument that starts with a dash", word, call->command->name);
+        return sl_error_set(error, SL_ERROR_ARGUMENT,
+                            "unknown option \"%s\"; see \"scanlight %s --help\", or put -- before "
+                            "an argument that starts with a dash",
+                            word, call->command->name);
     if (!option->value && equals)
-        return sl_error_set(error, SL_ERROR_ARGUMENT, "--%s takes no value; give it alone", option->name);
+        return sl_error_set(error, SL_ERROR_ARGUMENT, "--%s takes no value; give it alone",
+                            option->name);
     if (option->value && !equals && *at + 1 == count)
-        return sl_error_set(error, SL_ERROR_ARGUMENT, "--%s needs a value; write --%s %s", option->name, option->name, option->value);
+        return sl_error_set(error, SL_ERROR_ARGUMENT, "--%s needs a value; write --%s %s",
+                            option->name, option->name, option->value);
 
     const char *value = !option->value ? "" : equals ? equals + 1 : words[++*at];
     call->options[call->option_count++] = (struct given_option){option->name, value};
@@ -71,7 +80,9 @@ sl_status options_parse(struct invocation *call, int count, char **words, sl_err
     bool too_few = call->argument_count < command->least_arguments;
     bool too_many = command->most_arguments >= 0 && call->argument_count > command->most_arguments;
     if ((too_few || too_many) && !option_text(call, "help"))
-        return sl_error_set(error, SL_ERROR_ARGUMENT, "too %s arguments; usage: scanlight %s %s", too_few ? "few" : "many", command->name, command->usage ? command->usage : "");
+        return sl_error_set(error, SL_ERROR_ARGUMENT, "too %s arguments; usage: scanlight %s %s",
+                            too_few ? "few" : "many", command->name,
+                            command->usage ? command->usage : "");
     return SL_OK;
 }
 
@@ -81,7 +92,8 @@ void options_finish(struct invocation *call) {
 }
 
 /* `hiding` are options that take the place of any with the same name. */
-static void print_options(const char *heading, const struct command_option *options, const struct command_option *hiding) {
+static void print_options(const char *heading, const struct command_option *options,
+                          const struct command_option *hiding) {
     if (options && options->name)
         printf("\n%s:\n", heading);
     for (; options && options->name; options++) {
@@ -93,7 +105,8 @@ static void print_options(const char *heading, const struct command_option *opti
 }
 
 void print_command_help(const struct command *command) {
-    printf("usage: scanlight %s [OPTION...] %s\n\n%s\n", command->name, command->usage ? command->usage : "", command->summary);
+    printf("usage: scanlight %s [OPTION...] %s\n\n%s\n", command->name,
+           command->usage ? command->usage : "", command->summary);
     print_options("Options", command->options, NULL);
     if (command->uses_screen)
         print_options("Screen options", screen_options, command->options);
@@ -119,18 +132,23 @@ static bool read_number(const char *text, double low, double high, double *value
     return end != text && !*end && *value >= low && *value <= high;
 }
 
-sl_status parse_real(const char *text, const char *what, double low, double high, double *value, sl_error *error) {
+sl_status parse_real(const char *text, const char *what, double low, double high, double *value,
+                     sl_error *error) {
     double number;
     if (!read_number(text, low, high, &number))
-        return sl_error_set(error, SL_ERROR_ARGUMENT, "%s is \"%s\"; use a number from %g to %g", what, text, low, high);
+        return sl_error_set(error, SL_ERROR_ARGUMENT, "%s is \"%s\"; use a number from %g to %g",
+                            what, text, low, high);
     *value = number;
     return SL_OK;
 }
 
-sl_status parse_int(const char *text, const char *what, int low, int high, int *value, sl_error *error) {
+sl_status parse_int(const char *text, const char *what, int low, int high, int *value,
+                    sl_error *error) {
     double number;
     if (!read_number(text, low, high, &number) || number != floor(number))
-        return sl_error_set(error, SL_ERROR_ARGUMENT, "%s is \"%s\"; use a whole number from %d to %d", what, text, low, high);
+        return sl_error_set(error, SL_ERROR_ARGUMENT,
+                            "%s is \"%s\"; use a whole number from %d to %d", what, text, low,
+                            high);
     *value = (int)number;
     return SL_OK;
 }
@@ -145,17 +163,20 @@ static struct flag flag_of(const char *name) {
     return flag;
 }
 
-sl_status option_int(const struct invocation *call, const char *name, int low, int high, int *value, sl_error *error) {
+sl_status option_int(const struct invocation *call, const char *name, int low, int high, int *value,
+                     sl_error *error) {
     const char *text = option_text(call, name);
     return text ? parse_int(text, flag_of(name).text, low, high, value, error) : SL_OK;
 }
 
-sl_status option_real(const struct invocation *call, const char *name, double low, double high, double *value, sl_error *error) {
+sl_status option_real(const struct invocation *call, const char *name, double low, double high,
+                      double *value, sl_error *error) {
     const char *text = option_text(call, name);
     return text ? parse_real(text, flag_of(name).text, low, high, value, error) : SL_OK;
 }
 
-sl_status option_seconds(const struct invocation *call, const char *name, sl_time *value, sl_error *error) {
+sl_status option_seconds(const struct invocation *call, const char *name, sl_time *value,
+                         sl_error *error) {
     double seconds = -1;
     sl_status status = option_real(call, name, 0, 1e9, &seconds, error);
     if (seconds >= 0)
@@ -163,7 +184,8 @@ sl_status option_seconds(const struct invocation *call, const char *name, sl_tim
     return status;
 }
 
-sl_status option_choice(const struct invocation *call, const char *name, const char *const *choices, int *value, sl_error *error) {
+sl_status option_choice(const struct invocation *call, const char *name, const char *const *choices,
+                        int *value, sl_error *error) {
     const char *text = option_text(call, name);
     if (!text)
         return SL_OK;
@@ -174,7 +196,11 @@ sl_status option_choice(const struct invocation *call, const char *name, const c
             return SL_OK;
         }
         size_t used = strlen(list);
-        snprintf(list + used, sizeof list - used, "%s%s", i == 0 ? "" : choices[i + 1] ? ", " : " or ", choices[i]);
+        snprintf(list + used, sizeof list - used, "%s%s",
+                 i == 0           ? ""
+                 : choices[i + 1] ? ", "
+                                  : " or ",
+                 choices[i]);
     }
     return sl_error_set(error, SL_ERROR_ARGUMENT, "--%s is \"%s\"; use %s", name, text, list);
 }

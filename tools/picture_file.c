@@ -19,7 +19,8 @@ static bool is_stream(const char *path) {
 
 sl_status check_picture_path(const char *path, sl_error *error) {
     if (is_stream(path) && isatty(STDOUT_FILENO))
-        return sl_error_set(error, SL_ERROR_ARGUMENT, "a picture would go to the terminal; redirect it, or name a file");
+        return sl_error_set(error, SL_ERROR_ARGUMENT,
+                            "a picture would go to the terminal; redirect it, or name a file");
     if (is_stream(path))
         return SL_OK;
     sl_image_type type;
@@ -35,7 +36,9 @@ sl_status save_picture(const sl_surface *picture, const char *path, sl_error *er
     if (!is_stream(path))
         return sl_image_save(picture, path, NULL, error);
     size_t size;
-    void *bytes = sl_image_encode(picture, &SL_IMAGE_SAVE_OPTIONS(.type = SL_HAVE_PNG ? SL_IMAGE_PNG : SL_IMAGE_PPM), &size, error);
+    void *bytes = sl_image_encode(
+        picture, &SL_IMAGE_SAVE_OPTIONS(.type = SL_HAVE_PNG ? SL_IMAGE_PNG : SL_IMAGE_PPM), &size,
+        error);
     if (!bytes)
         return error->status;
     fwrite(bytes, 1, size, stdout); /* A failure shows when the stream is flushed. */

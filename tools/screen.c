@@ -45,12 +45,14 @@ static const char *common_text(const struct invocation *call, const char *name) 
     return command_owns_option(call->command, name) ? NULL : option_text(call, name);
 }
 
-static sl_status read_display_options(const struct invocation *call, sl_display_options *display, sl_error *error) {
+static sl_status read_display_options(const struct invocation *call, sl_display_options *display,
+                                      sl_error *error) {
     const char *mode = common_text(call, "mode"), *format = common_text(call, "format");
     const char *rotate = common_text(call, "rotate"), *buffering = common_text(call, "buffering");
     const char *canvas = common_text(call, "canvas");
     sl_mode size = {0};
-    *display = SL_DISPLAY_OPTIONS(.name = common_text(call, "display"), .mirror = common_text(call, "mirror"));
+    *display = SL_DISPLAY_OPTIONS(.name = common_text(call, "display"),
+                                  .mirror = common_text(call, "mirror"));
     if ((mode && sl_mode_parse(mode, &display->mode, error)) ||
         (format && sl_format_parse(format, &display->format, error)) ||
         (rotate && sl_rotation_parse(rotate, &display->rotation, error)) ||
@@ -64,9 +66,12 @@ static sl_status read_display_options(const struct invocation *call, sl_display_
     return SL_OK;
 }
 
-static sl_status read_settings(const struct invocation *call, struct settings *settings, sl_error *error) {
+static sl_status read_settings(const struct invocation *call, struct settings *settings,
+                               sl_error *error) {
     *settings = (struct settings){.timeout = SL_FOREVER};
-    if (read_display_options(call, &settings->display, error) || option_int(call, "frames", 1, INT_MAX, &settings->frames, error) || option_seconds(call, "timeout", &settings->timeout, error))
+    if (read_display_options(call, &settings->display, error) ||
+        option_int(call, "frames", 1, INT_MAX, &settings->frames, error) ||
+        option_seconds(call, "timeout", &settings->timeout, error))
         return SL_ERROR_ARGUMENT;
     return SL_OK;
 }
@@ -99,7 +104,9 @@ static void catch_signals(sl_app *app) {
         sigaction(ending_signals[i], NULL, &before);
         bool under_nohup = ending_signals[i] == SIGHUP && before.sa_handler == SIG_IGN;
         if (!under_nohup)
-            sigaction(ending_signals[i], &(struct sigaction){.sa_handler = end_app, .sa_flags = (int)SA_RESETHAND}, NULL);
+            sigaction(ending_signals[i],
+                      &(struct sigaction){.sa_handler = end_app, .sa_flags = (int)SA_RESETHAND},
+                      NULL);
     }
 }
 
@@ -111,19 +118,27 @@ static void keep_last_frame(void *data) {
     call->last_frame = sl_display_copy_frame(display, SL_FRAME_COMPOSED, NULL);
 }
 
-static sl_app *open_own_app(struct invocation *call, const struct settings *settings, sl_error *error) {
-    sl_app *app = sl_app_open(&SL_APP_OPTIONS(.context = call->context, .display = &settings->display,
-        .input = &SL_INPUT_OPTIONS(.layout = common_text(call, "layout")), .locked = common_text(call, "locked"),
-        .record = common_text(call, "record"), .replay = common_text(call, "replay"), .control = common_text(call, "control")), error);
+static sl_app *open_own_app(struct invocation *call, const struct settings *settings,
+                            sl_error *error) {
+    sl_app *app = sl_app_open(
+        &SL_APP_OPTIONS(.context = call->context, .display = &settings->display,
+                        .input = &SL_INPUT_OPTIONS(.layout = common_text(call, "layout")),
+                        .locked = common_text(call, "locked"),
+                        .record = common_text(call, "record"),
+                        .replay = common_text(call, "replay"),
+                        .control = common_text(call, "control")),
+        error);
     if (app)
         catch_signals(app);
     return app;
 }
 
-static sl_app *borrow_app(struct invocation *call, const struct settings *settings, sl_error *error) {
+static sl_app *borrow_app(struct invocation *call, const struct settings *settings,
+                          sl_error *error) {
     sl_app *app = call->shared;
     sl_format format = settings->display.format;
-    if (format && format != sl_display_describe(sl_app_display(app))->format && sl_display_set_format(sl_app_display(app), format, error))
+    if (format && format != sl_display_describe(sl_app_display(app))->format &&
+        sl_display_set_format(sl_app_display(app), format, error))
         return NULL;
     call->was_locked = sl_app_is_locked(app);
     sl_app_set_locked(app, call->was_locked || common_text(call, "locked"));
@@ -137,7 +152,8 @@ sl_app *invocation_open_app(struct invocation *call, sl_format format, sl_error 
         return call->app;
     if (format)
         settings.display.format = format;
-    call->app = call->borrowed ? borrow_app(call, &settings, error) : open_own_app(call, &settings, error);
+    call->app =
+        call->borrowed ? borrow_app(call, &settings, error) : open_own_app(call, &settings, error);
     if (!call->app)
         return NULL;
     sl_app_quit_after(call->app, settings.frames);
@@ -165,7 +181,9 @@ static sl_status save_last_frame(struct invocation *call, const char *path, sl_e
     if (!call->last_frame)
         keep_last_frame(call);
     if (!call->last_frame)
-        return sl_error_set(error, SL_ERROR_STATE, "cannot save %s: there is no finished frame, or no memory for it", path);
+        return sl_error_set(error, SL_ERROR_STATE,
+                            "cannot save %s: there is no finished frame, or no memory for it",
+                            path);
     return save_picture(call->last_frame, path, error);
 }
 

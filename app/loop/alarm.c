@@ -35,7 +35,8 @@ void sl_app_set_alarm(sl_app *app, sl_time due) {
         alarm->rings_at = SL_FOREVER;
     else if (is_virtual && !app->control && !app->watches.count)
         alarm->rings_at = real_now;
-    else if (!is_virtual || due != alarm->due || now != alarm->set_at || alarm->rings_at == SL_FOREVER)
+    else if (!is_virtual || due != alarm->due || now != alarm->set_at ||
+             alarm->rings_at == SL_FOREVER)
         alarm->rings_at = sl_time_after(real_now, due - now);
     alarm->due = due;
     alarm->set_at = now;
@@ -45,7 +46,8 @@ void sl_app_set_alarm(sl_app *app, sl_time due) {
 
 void sl_app_check_alarm(sl_app *app) {
     sl_app_alarm *alarm = &app->alarm;
-    bool slept = sl_context_clock_is_virtual(app->context) && alarm->due != SL_FOREVER && alarm->due > alarm->set_at && alarm->set_at == sl_app_now(app);
+    bool slept = sl_context_clock_is_virtual(app->context) && alarm->due != SL_FOREVER &&
+                 alarm->due > alarm->set_at && alarm->set_at == sl_app_now(app);
     if (slept && sl_monotonic_now() >= alarm->rings_at && !app->wake_asked)
         sl_context_set_virtual_time(app->context, alarm->due);
 }

@@ -16,7 +16,8 @@
 
 sl_status sl_app_listen(sl_app *app, int descriptor, sl_error *error) {
     struct epoll_event interest = {.events = EPOLLIN, .data.fd = descriptor};
-    if (descriptor >= 0 && (epoll_ctl(app->epoll, EPOLL_CTL_ADD, descriptor, &interest) == 0 || errno == EEXIST))
+    if (descriptor >= 0 &&
+        (epoll_ctl(app->epoll, EPOLL_CTL_ADD, descriptor, &interest) == 0 || errno == EEXIST))
         return SL_OK;
     return sl_error_from_errno(error, errno, "cannot set up the event loop");
 }
@@ -45,7 +46,8 @@ static sl_status open_parts(sl_app *app, const sl_app_options *options, sl_error
     const char *replay = path_or_variable(options->replay, "SCANLIGHT_REPLAY");
     const char *control = path_or_variable(options->control, "SCANLIGHT_CONTROL");
     if (record && replay)
-        return sl_error_set(error, SL_ERROR_ARGUMENT, "cannot record and replay at once; leave out one of the two");
+        return sl_error_set(error, SL_ERROR_ARGUMENT,
+                            "cannot record and replay at once; leave out one of the two");
 
     sl_display_options display;
     sl_status status = SL_OPTIONS_READ(&display, options->display, error);
@@ -228,7 +230,9 @@ static sl_status post(sl_app *app, sl_event_fifo *queue, sl_event event, sl_erro
 
 sl_status sl_app_post_event(sl_app *app, const sl_event *event, sl_error *error) {
     if (event->type == SL_EVENT_NONE || event->type == SL_EVENT_QUIT)
-        return sl_error_set(error, SL_ERROR_ARGUMENT, "cannot post an empty or a quit event; set its type, or call sl_app_quit()");
+        return sl_error_set(
+            error, SL_ERROR_ARGUMENT,
+            "cannot post an empty or a quit event; set its type, or call sl_app_quit()");
     /* A recording holds the event already. */
     return app->player ? SL_OK : post(app, &app->events, *event, error);
 }

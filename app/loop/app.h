@@ -75,11 +75,11 @@ struct sl_app {
     int last_timer_id, last_watch_serial;
 
     sl_time deadline, wait_deadline;
-    int64_t turns_left;    /* Until the end; -1 for no limit. */
-    int64_t turns_allowed; /* By the control socket; -1 unless it has paused the loop. */
-    sl_time turn_due;      /* Of a turn in which nothing is drawn. */
-    sl_time frame_real_due; /* Paces a memory display that a client is watching. */
-    int next_output;       /* Gets the first chance of a frame, so that none starves. */
+    int64_t turns_left;      /* Until the end; -1 for no limit. */
+    int64_t turns_allowed;   /* By the control socket; -1 unless it has paused the loop. */
+    sl_time turn_due;        /* Of a turn in which nothing is drawn. */
+    sl_time frame_real_due;  /* Paces a memory display that a client is watching. */
+    int next_output;         /* Gets the first chance of a frame, so that none starves. */
     uint64_t rounds_settled; /* Rounds that left no event waiting and no frame owed. */
 
     atomic_bool wake_asked, quit_asked;
@@ -110,7 +110,8 @@ void sl_app_ring(sl_app *app);    /* Makes the descriptor readable. Safe in a si
 void sl_app_rethink(sl_app *app); /* Something is due sooner than a sleeping loop believes. */
 
 /* devices.c: displays and input. */
-sl_status sl_app_open_devices(sl_app *app, const sl_display_options *display, const sl_input_options *input, sl_error *error);
+sl_status sl_app_open_devices(sl_app *app, const sl_display_options *display,
+                              const sl_input_options *input, sl_error *error);
 void sl_app_close_devices(sl_app *app);
 void sl_app_gather_devices(sl_app *app);
 void sl_app_guard_console(sl_app *app);

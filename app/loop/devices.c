@@ -29,7 +29,9 @@ static void map_input(sl_app *app, int output) {
     int width = sl_display_width(display), height = sl_display_height(display);
     sl_affine to_unit_square = sl_affine_scaling(1.0 / width, 1.0 / height);
     sl_error error;
-    if (sl_input_set_output(app->input, output, width, height, sl_affine_multiply(to_unit_square, sl_display_panel_to_canvas(display)), &error))
+    if (sl_input_set_output(app->input, output, width, height,
+                            sl_affine_multiply(to_unit_square, sl_display_panel_to_canvas(display)),
+                            &error))
         sl_log(app->context, SL_LOG_WARNING, "%s", error.message);
 }
 
@@ -41,7 +43,8 @@ void sl_app_guard_console(sl_app *app) {
     sl_display *display = sl_app_display(app);
     if (!app->keyboard_seen && app->input && sl_input_kinds(app->input) & SL_DEVICE_KEYBOARD) {
         app->keyboard_seen = true;
-        if (!sl_display_mute_console(display, true) && sl_display_console_access(display) != SL_CONSOLE_NONE)
+        if (!sl_display_mute_console(display, true) &&
+            sl_display_console_access(display) != SL_CONSOLE_NONE)
             sl_input_set_grab(app->input, true);
     }
     sl_display_lock_console(display, app->locked && !app->keyboard_seen);
@@ -61,7 +64,9 @@ sl_display *sl_app_add_display(sl_app *app, const sl_display_options *options, s
     if (SL_OPTIONS_READ(&chosen, options, error))
         return NULL;
     if (app->output_count == SL_MAX_INPUT_OUTPUTS) {
-        sl_error_set(error, SL_ERROR_LIMIT, "an app has at most %d displays; mirror some, or open another app", SL_MAX_INPUT_OUTPUTS);
+        sl_error_set(error, SL_ERROR_LIMIT,
+                     "an app has at most %d displays; mirror some, or open another app",
+                     SL_MAX_INPUT_OUTPUTS);
         return NULL;
     }
     chosen.output = app->output_count;
@@ -76,7 +81,8 @@ sl_display *sl_app_add_display(sl_app *app, const sl_display_options *options, s
     return display;
 }
 
-sl_status sl_app_open_devices(sl_app *app, const sl_display_options *display, const sl_input_options *input, sl_error *error) {
+sl_status sl_app_open_devices(sl_app *app, const sl_display_options *display,
+                              const sl_input_options *input, sl_error *error) {
     sl_error reason;
     if (!sl_app_add_display(app, display, &reason))
         return sl_error_set(error, reason.status, "%s", reason.message);

@@ -22,7 +22,8 @@ static int console_of_chord(const sl_key_event *key) {
 /* By the letter where the layout has Latin ones, and by the place of the key elsewhere. */
 static bool is_interrupt(const sl_key_event *key) {
     bool latin = key->character > 0 && key->character < 128;
-    return (key->modifiers & SL_MODIFIER_CTRL) && (latin ? key->character == 'c' : key->code == KEY_C);
+    return (key->modifiers & SL_MODIFIER_CTRL) &&
+           (latin ? key->character == 'c' : key->code == KEY_C);
 }
 
 /* Acts on a key that is the loop's own, and says whether it was one. */
@@ -62,7 +63,8 @@ static bool is_part_of_waking(sl_app *app, const sl_event *event) {
     bool press = event->type == SL_EVENT_KEY_DOWN && !event->key.repeat;
     if (press || event->type == SL_EVENT_POINTER_DOWN || event->type == SL_EVENT_TOUCH_DOWN)
         waking->held++;
-    if (event->type == SL_EVENT_KEY_UP || event->type == SL_EVENT_POINTER_UP || event->type == SL_EVENT_TOUCH_UP)
+    if (event->type == SL_EVENT_KEY_UP || event->type == SL_EVENT_POINTER_UP ||
+        event->type == SL_EVENT_TOUCH_UP)
         waking->held = SL_MAX(waking->held - 1, 0);
     waking->last = event->time;
     return true;
@@ -94,7 +96,9 @@ void sl_app_gather_gestures(sl_app *app) {
 
 static void show_cursor(sl_app *app) {
     for (int i = 0; i < app->output_count; i++)
-        sl_display_set_cursor_visible(app->outputs[i].display, i == app->cursor_output && (app->mouse_in_use || app->cursor_holders > 0));
+        sl_display_set_cursor_visible(app->outputs[i].display,
+                                      i == app->cursor_output &&
+                                          (app->mouse_in_use || app->cursor_holders > 0));
 }
 
 void sl_app_hold_cursor(sl_app *app, bool hold) {
@@ -106,7 +110,9 @@ void sl_app_move_cursor(sl_app *app, const sl_event *event) {
     if (!sl_event_is_pointer(event) || event->output < 0 || event->output >= app->output_count)
         return;
     sl_vec2 position = event->pointer.position;
-    sl_display_set_cursor_position(app->outputs[event->output].display, sl_saturate_int(floor(position.x)), sl_saturate_int(floor(position.y)));
+    sl_display_set_cursor_position(app->outputs[event->output].display,
+                                   sl_saturate_int(floor(position.x)),
+                                   sl_saturate_int(floor(position.y)));
     app->cursor_output = event->output;
     if (event->pointer.source == SL_DEVICE_TOUCH_SCREEN)
         app->mouse_in_use = false;

@@ -48,7 +48,8 @@ static void gather(sl_app *app) {
 }
 
 static sl_time next_due(sl_app *app) {
-    if (app->events.taken < app->events.events.count || sl_app_watch_is_always_ready(app) || (app->control && sl_control_has_work(app)))
+    if (app->events.taken < app->events.events.count || sl_app_watch_is_always_ready(app) ||
+        (app->control && sl_control_has_work(app)))
         return sl_app_now(app);
     sl_time timer = sl_app_next_timer(app), turn = sl_app_next_turn(app);
     sl_time long_press = sl_gestures_deadline(&app->gestures);

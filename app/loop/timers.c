@@ -19,9 +19,12 @@ void sl_app_stop_timer(sl_app *app, int id) {
         }
 }
 
-sl_status sl_app_start_timer(sl_app *app, int id, sl_time delay, sl_time interval, sl_error *error) {
+sl_status sl_app_start_timer(sl_app *app, int id, sl_time delay, sl_time interval,
+                             sl_error *error) {
     if (interval < 0)
-        return sl_error_set(error, SL_ERROR_ARGUMENT, "timer %d has a negative interval; use 0 for a timer that fires once", id);
+        return sl_error_set(error, SL_ERROR_ARGUMENT,
+                            "timer %d has a negative interval; use 0 for a timer that fires once",
+                            id);
     if (!SL_ARRAY_RESERVE(app->context, &app->timers, app->timers.count + 1))
         return sl_error_no_memory(error);
     sl_app_stop_timer(app, id);
@@ -51,10 +54,12 @@ sl_time sl_app_next_timer(const sl_app *app) {
 
 void sl_app_gather_timers(sl_app *app) {
     sl_time now = sl_app_now(app);
-    for (const sl_app_timer *found; (found = earliest_timer(app)) && found->due <= now && found->due != SL_FOREVER;) {
+    for (const sl_app_timer *found;
+         (found = earliest_timer(app)) && found->due <= now && found->due != SL_FOREVER;) {
         size_t index = (size_t)(found - app->timers.items);
         sl_app_timer *timer = &app->timers.items[index];
-        sl_app_enqueue(app, &(sl_event){.type = SL_EVENT_TIMER, .time = now, .timer.id = timer->id});
+        sl_app_enqueue(app,
+                       &(sl_event){.type = SL_EVENT_TIMER, .time = now, .timer.id = timer->id});
         if (timer->interval) /* Stays on its beat. */
             timer->due = sl_time_after(now, timer->interval - (now - timer->due) % timer->interval);
         else

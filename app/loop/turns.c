@@ -62,7 +62,8 @@ bool sl_app_take_turn(sl_app *app, sl_event *frame) {
     if (output == 0)
         sl_app_count_turn(app);
     /* Left alone, a memory display would animate as fast as the CPU goes. */
-    bool watched = app->control && app->turns_allowed < 0 && sl_context_clock_is_virtual(app->context);
+    bool watched =
+        app->control && app->turns_allowed < 0 && sl_context_clock_is_virtual(app->context);
     app->frame_real_due = watched ? sl_monotonic_now() + period_of(app) : 0;
     *frame = (sl_event){.type = SL_EVENT_FRAME, .output = output, .time = sl_app_now(app)};
     return true;

@@ -6,7 +6,8 @@
 #include "app/loop/app.h"
 #include "base/error.h"
 
-_Static_assert(POLLIN == EPOLLIN && POLLOUT == EPOLLOUT && POLLPRI == EPOLLPRI, "poll and epoll share their bits");
+_Static_assert(POLLIN == EPOLLIN && POLLOUT == EPOLLOUT && POLLPRI == EPOLLPRI,
+               "poll and epoll share their bits");
 
 sl_app_watched *sl_app_find_watch(const sl_app *app, int descriptor) {
     for (size_t i = 0; i < app->watches.count; i++)
@@ -17,7 +18,8 @@ sl_app_watched *sl_app_find_watch(const sl_app *app, int descriptor) {
 
 sl_status sl_app_watch(sl_app *app, int descriptor, unsigned events, sl_error *error) {
     if (events & ~(unsigned)(POLLIN | POLLOUT | POLLPRI))
-        return sl_error_set(error, SL_ERROR_ARGUMENT, "cannot watch for events 0x%x; use POLLIN, POLLOUT or POLLPRI", events);
+        return sl_error_set(error, SL_ERROR_ARGUMENT,
+                            "cannot watch for events 0x%x; use POLLIN, POLLOUT or POLLPRI", events);
     if (!SL_ARRAY_RESERVE(app->context, &app->watches, app->watches.count + 1))
         return sl_error_no_memory(error);
 
@@ -58,7 +60,9 @@ bool sl_app_watch_is_always_ready(const sl_app *app) {
 
 static void report(sl_app *app, int descriptor, unsigned ready) {
     if (ready)
-        sl_app_enqueue(app, &(sl_event){.type = SL_EVENT_WATCH, .time = sl_app_now(app), .watch = {descriptor, ready}});
+        sl_app_enqueue(app, &(sl_event){.type = SL_EVENT_WATCH,
+                                        .time = sl_app_now(app),
+                                        .watch = {descriptor, ready}});
 }
 
 void sl_app_gather_watches(sl_app *app) {

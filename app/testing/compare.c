@@ -6,7 +6,9 @@
 #include "base/numeric.h"
 #include "raster/surface/surface.h"
 
-enum { RUN = 256 };
+enum {
+    RUN = 256
+};
 
 struct pair {
     const sl_surface *a, *b;
@@ -15,12 +17,16 @@ struct pair {
     sl_comparison result;
 };
 
-static sl_status read_options(struct pair *pair, const sl_compare_options *options, sl_error *error) {
+static sl_status read_options(struct pair *pair, const sl_compare_options *options,
+                              sl_error *error) {
     sl_status status = SL_OPTIONS_READ(&pair->options, options, error);
     if (status)
         return status;
-    if (pair->options.tolerance < 0 || pair->options.tolerance > 255 || pair->options.allowed_pixels < 0)
-        return sl_error_set(error, SL_ERROR_ARGUMENT, "cannot compare; give a tolerance from 0 to 255, and 0 or more allowed pixels");
+    if (pair->options.tolerance < 0 || pair->options.tolerance > 255 ||
+        pair->options.allowed_pixels < 0)
+        return sl_error_set(
+            error, SL_ERROR_ARGUMENT,
+            "cannot compare; give a tolerance from 0 to 255, and 0 or more allowed pixels");
     return SL_OK;
 }
 
@@ -72,7 +78,8 @@ static void compare_run(struct pair *pair, int x, int y, int count) {
 }
 
 static sl_rect extent_of(const struct pair *pair) {
-    return sl_rect_make(0, 0, SL_MAX(pair->a->width, pair->b->width), SL_MAX(pair->a->height, pair->b->height));
+    return sl_rect_make(0, 0, SL_MAX(pair->a->width, pair->b->width),
+                        SL_MAX(pair->a->height, pair->b->height));
 }
 
 static void compare_all(struct pair *pair) {
@@ -85,7 +92,9 @@ static void compare_all(struct pair *pair) {
     result->matches = result->same_size && result->different_pixels <= pair->options.allowed_pixels;
 }
 
-sl_status sl_surface_compare(const sl_surface *a, const sl_surface *b, const sl_compare_options *options, sl_comparison *result, sl_error *error) {
+sl_status sl_surface_compare(const sl_surface *a, const sl_surface *b,
+                             const sl_compare_options *options, sl_comparison *result,
+                             sl_error *error) {
     struct pair pair = {.a = a, .b = b};
     sl_status status = read_options(&pair, options, error);
     if (status == SL_OK)
@@ -94,12 +103,14 @@ sl_status sl_surface_compare(const sl_surface *a, const sl_surface *b, const sl_
     return status;
 }
 
-sl_surface *sl_surface_create_difference(const sl_surface *a, const sl_surface *b, const sl_compare_options *options, sl_error *error) {
+sl_surface *sl_surface_create_difference(const sl_surface *a, const sl_surface *b,
+                                         const sl_compare_options *options, sl_error *error) {
     struct pair pair = {.a = a, .b = b};
     if (read_options(&pair, options, error))
         return NULL;
     sl_rect extent = extent_of(&pair);
-    pair.picture = sl_surface_create(a->context, extent.width, extent.height, SL_FORMAT_XRGB8888, error);
+    pair.picture =
+        sl_surface_create(a->context, extent.width, extent.height, SL_FORMAT_XRGB8888, error);
     if (pair.picture)
         compare_all(&pair);
     return pair.picture;

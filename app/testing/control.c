@@ -14,7 +14,9 @@
 #include "base/error.h"
 
 /* In one round, so that a client that floods us gets no more than its share. */
-enum { REQUESTS_PER_ROUND = 64 };
+enum {
+    REQUESTS_PER_ROUND = 64
+};
 
 struct sl_control {
     int listener;
@@ -35,13 +37,17 @@ static sl_status clear_path(const struct sockaddr_un *address, sl_error *error) 
     if (lstat(path, &node) < 0)
         return SL_OK;
     if (!S_ISSOCK(node.st_mode))
-        return sl_error_set(error, SL_ERROR_IN_USE, "cannot listen on %s: a file is there; choose another path", path);
+        return sl_error_set(error, SL_ERROR_IN_USE,
+                            "cannot listen on %s: a file is there; choose another path", path);
     int probe = new_socket();
-    bool stale = connect(probe, (const struct sockaddr *)address, sizeof *address) < 0 && errno == ECONNREFUSED;
+    bool stale = connect(probe, (const struct sockaddr *)address, sizeof *address) < 0 &&
+                 errno == ECONNREFUSED;
     if (probe >= 0)
         close(probe);
     if (!stale)
-        return sl_error_set(error, SL_ERROR_IN_USE, "cannot listen on %s: another program does; end it or choose another path", path);
+        return sl_error_set(
+            error, SL_ERROR_IN_USE,
+            "cannot listen on %s: another program does; end it or choose another path", path);
     unlink(path);
     return SL_OK;
 }
@@ -55,7 +61,10 @@ sl_status sl_control_open(sl_app *app, const char *path, sl_error *error) {
         control->clients[i].descriptor = -1;
     control->address.sun_family = AF_UNIX;
     if (strlen(path) >= sizeof control->address.sun_path)
-        return sl_error_set(error, SL_ERROR_LIMIT, "cannot listen on %s: the path is too long for a socket; use at most %zu bytes", path, sizeof control->address.sun_path - 1);
+        return sl_error_set(
+            error, SL_ERROR_LIMIT,
+            "cannot listen on %s: the path is too long for a socket; use at most %zu bytes", path,
+            sizeof control->address.sun_path - 1);
     memcpy(control->address.sun_path, path, strlen(path) + 1);
     sl_status status = clear_path(&control->address, error);
     if (status)
@@ -63,7 +72,10 @@ sl_status sl_control_open(sl_app *app, const char *path, sl_error *error) {
 
     /* Linux gives the node the socket's mode, so it is private from its first moment. */
     control->listener = new_socket();
-    if (control->listener < 0 || fchmod(control->listener, 0600) < 0 || bind(control->listener, (struct sockaddr *)&control->address, sizeof control->address) < 0 || lstat(path, &control->node) < 0 || listen(control->listener, SL_CONTROL_MAX_CLIENTS) < 0)
+    if (control->listener < 0 || fchmod(control->listener, 0600) < 0 ||
+        bind(control->listener, (struct sockaddr *)&control->address, sizeof control->address) <
+            0 ||
+        lstat(path, &control->node) < 0 || listen(control->listener, SL_CONTROL_MAX_CLIENTS) < 0)
         return sl_error_from_errno(error, errno, "cannot listen on %s", path);
 
     const char *paused = secure_getenv("SCANLIGHT_PAUSED");
@@ -76,7 +88,8 @@ sl_status sl_control_open(sl_app *app, const char *path, sl_error *error) {
 static void set_interest(sl_app *app, sl_control_client *client, unsigned events) {
     struct epoll_event interest = {.events = events, .data.fd = client->descriptor};
     int change = !events ? EPOLL_CTL_DEL : client->interest ? EPOLL_CTL_MOD : EPOLL_CTL_ADD;
-    if (events != client->interest && epoll_ctl(app->epoll, change, client->descriptor, &interest) == 0)
+    if (events != client->interest &&
+        epoll_ctl(app->epoll, change, client->descriptor, &interest) == 0)
         client->interest = events;
 }
 
@@ -93,7 +106,8 @@ static void drop_client(sl_app *app, sl_control_client *client) {
 static bool send_reply(sl_app *app, sl_control_client *client) {
     if (!client->reply)
         return true;
-    ssize_t sent = send(client->descriptor, client->reply + client->reply_sent, client->reply_size - client->reply_sent, MSG_NOSIGNAL);
+    ssize_t sent = send(client->descriptor, client->reply + client->reply_sent,
+                        client->reply_size - client->reply_sent, MSG_NOSIGNAL);
     if (sent < 0 && (errno == EAGAIN || errno == EINTR))
         return true;
     client->reply_sent += sent > 0 ? (size_t)sent : 0;
@@ -117,7 +131,8 @@ void sl_control_close(sl_app *app) {
         drop_client(app, client);
     }
     struct stat node;
-    if (control->node.st_mode && lstat(control->address.sun_path, &node) == 0 && node.st_ino == control->node.st_ino && node.st_dev == control->node.st_dev)
+    if (control->node.st_mode && lstat(control->address.sun_path, &node) == 0 &&
+        node.st_ino == control->node.st_ino && node.st_dev == control->node.st_dev)
         unlink(control->address.sun_path);
     if (control->listener >= 0)
         close(control->listener);
@@ -128,7 +143,8 @@ void sl_control_close(sl_app *app) {
 static bool is_our_user(int descriptor) {
     struct ucred peer;
     socklen_t size = sizeof peer;
-    return getsockopt(descriptor, SOL_SOCKET, SO_PEERCRED, &peer, &size) == 0 && (peer.uid == geteuid() || peer.uid == 0);
+    return getsockopt(descriptor, SOL_SOCKET, SO_PEERCRED, &peer, &size) == 0 &&
+           (peer.uid == geteuid() || peer.uid == 0);
 }
 
 /* With every place taken, the client that has been quiet longest gives way. */
@@ -163,7 +179,8 @@ static bool receive(sl_control_client *client) {
     size_t room = sizeof client->request - client->request_size;
     if (has_request(client) || client->hung_up)
         return true;
-    ssize_t size = room ? recv(client->descriptor, client->request + client->request_size, room, 0) : 0;
+    ssize_t size =
+        room ? recv(client->descriptor, client->request + client->request_size, room, 0) : 0;
     if (size > 0)
         client->request_size += (size_t)size;
     else if (size == 0 || (errno != EAGAIN && errno != EINTR))
@@ -211,7 +228,10 @@ void sl_control_serve(sl_app *app) {
         if (client->descriptor < 0)
             continue;
         if (serve_client(app, client))
-            set_interest(app, client, client->reply ? EPOLLOUT : is_free_to_ask(client) ? EPOLLIN : 0);
+            set_interest(app, client,
+                         client->reply            ? EPOLLOUT
+                         : is_free_to_ask(client) ? EPOLLIN
+                                                  : 0);
         else
             drop_client(app, client);
     }

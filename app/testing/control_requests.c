@@ -11,7 +11,8 @@
 #include "raster/surface/surface.h"
 
 /* Makes the reply a line and room for `extra` bytes. Returns that room, or NULL. */
-__attribute__((format(printf, 4, 5))) static char *reply(sl_app *app, sl_control_client *client, size_t extra, const char *format, ...) {
+__attribute__((format(printf, 4, 5))) static char *reply(sl_app *app, sl_control_client *client,
+                                                         size_t extra, const char *format, ...) {
     char line[SL_CONTROL_LINE_SIZE];
     va_list arguments;
     va_start(arguments, format);
@@ -42,9 +43,11 @@ static bool inject_event(sl_app *app, sl_control_client *client, const char *tex
     if (sl_event_parse(text, &event, &error))
         return refuse(app, client, error.message);
     if (event.type < SL_EVENT_KEY_DOWN || event.type > SL_EVENT_DEVICE_REMOVED)
-        return refuse(app, client, "that event comes from the program itself; send one of an input device");
+        return refuse(app, client,
+                      "that event comes from the program itself; send one of an input device");
     if (app->player)
-        return refuse(app, client, "the program is replaying a recording; run it without one to send it input");
+        return refuse(app, client,
+                      "the program is replaying a recording; run it without one to send it input");
     event.time = sl_app_now(app);
     sl_app_take_raw_input(app, &event);
     return reply_ok(app, client);
@@ -73,7 +76,8 @@ static bool step_loop(sl_app *app, sl_control_client *client, const char *text) 
     char *end;
     long turns = strtol(*text ? text : "1", &end, 10);
     if (*end || turns < 1 || turns > 1000000)
-        return refuse(app, client, "the count of a step is wrong; use a whole number from 1 to 1000000");
+        return refuse(app, client,
+                      "the count of a step is wrong; use a whole number from 1 to 1000000");
     sl_app_allow_turns(app, turns);
     client->wait = SL_CONTROL_AWAITS_STEPS;
     return true;
@@ -101,8 +105,13 @@ static bool send_statistics(sl_app *app, sl_control_client *client, const char *
     const sl_frame_timing *timing = sl_display_timing(sl_app_display(app));
     const sl_display_info *info = sl_display_describe(sl_app_display(app));
     return reply(app, client, 0,
-        "ok {\"width\": %d, \"height\": %d, \"presented\": %" PRIu64 ", \"shown\": %" PRIu64 ", \"missed\": %" PRIu64 ", \"shown_at_ns\": %" PRId64 ", \"period_ns\": %" PRId64 ", \"now_ns\": %" PRId64 ", \"tear_free\": %s, \"paused\": %s}",
-        info->width, info->height, timing->presented, timing->shown, timing->missed, timing->shown_at, timing->period, sl_app_now(app), info->tear_free ? "true" : "false", app->turns_allowed >= 0 ? "true" : "false");
+                 "ok {\"width\": %d, \"height\": %d, \"presented\": %" PRIu64
+                 ", \"shown\": %" PRIu64 ", \"missed\": %" PRIu64 ", \"shown_at_ns\": %" PRId64
+                 ", \"period_ns\": %" PRId64 ", \"now_ns\": %" PRId64
+                 ", \"tear_free\": %s, \"paused\": %s}",
+                 info->width, info->height, timing->presented, timing->shown, timing->missed,
+                 timing->shown_at, timing->period, sl_app_now(app),
+                 info->tear_free ? "true" : "false", app->turns_allowed >= 0 ? "true" : "false");
 }
 
 static bool quit_loop(sl_app *app, sl_control_client *client, const char *unused) {
@@ -116,8 +125,9 @@ static const struct {
     bool takes_argument;
     bool (*run)(sl_app *app, sl_control_client *client, const char *argument);
 } requests[] = {
-    {"event", true, inject_event}, {"sync", false, await_settling}, {"pause", false, pause_loop},
-    {"step", true, step_loop}, {"resume", false, resume_loop}, {"frame", false, send_frame},
+    {"event", true, inject_event},     {"sync", false, await_settling},
+    {"pause", false, pause_loop},      {"step", true, step_loop},
+    {"resume", false, resume_loop},    {"frame", false, send_frame},
     {"stats", false, send_statistics}, {"quit", false, quit_loop},
 };
 
@@ -125,15 +135,19 @@ bool sl_control_run_request(sl_app *app, sl_control_client *client, const char *
     size_t length = strcspn(line, " \t");
     const char *argument = line + length + strspn(line + length, " \t");
     for (size_t i = 0; i < SL_COUNT(requests); i++)
-        if (strlen(requests[i].name) == length && strncmp(line, requests[i].name, length) == 0 && (requests[i].takes_argument || !*argument))
+        if (strlen(requests[i].name) == length && strncmp(line, requests[i].name, length) == 0 &&
+            (requests[i].takes_argument || !*argument))
             return requests[i].run(app, client, argument);
-    return refuse(app, client, "unknown request; use event EVENT, sync, pause, step [N], resume, frame, stats or quit");
+    return refuse(
+        app, client,
+        "unknown request; use event EVENT, sync, pause, step [N], resume, frame, stats or quit");
 }
 
 bool sl_control_wait_is_over(const sl_app *app, const sl_control_client *client) {
     if (client->wait == SL_CONTROL_AWAITS_STEPS)
         return app->turns_allowed <= 0;
-    return client->wait == SL_CONTROL_AWAITS_SETTLING && app->rounds_settled > client->settled_before;
+    return client->wait == SL_CONTROL_AWAITS_SETTLING &&
+           app->rounds_settled > client->settled_before;
 }
 
 bool sl_control_end_wait(sl_app *app, sl_control_client *client) {

@@ -12,7 +12,10 @@
 #include "base/numeric.h"
 #include "base/text_file.h"
 
-enum { WATCH_PATIENCE_MS = 1000, NAP_MS = 2 };
+enum {
+    WATCH_PATIENCE_MS = 1000,
+    NAP_MS = 2
+};
 
 struct sl_player {
     char *text;
@@ -38,7 +41,10 @@ static sl_status check_text(sl_app *app, const char *path, sl_recording *header,
         app->player->has_frames |= event.type == SL_EVENT_FRAME;
     }
     if (recording.is_cut)
-        sl_log(app->context, SL_LOG_WARNING, "%s:%d: the line has no end, so it may be cut and is left out; if it is whole, add a newline", path, recording.line + 1);
+        sl_log(app->context, SL_LOG_WARNING,
+               "%s:%d: the line has no end, so it may be cut and is left out; if it is whole, add "
+               "a newline",
+               path, recording.line + 1);
     return SL_OK;
 }
 
@@ -61,7 +67,8 @@ static void ask_for_recorded_canvas(const sl_recording *header, sl_display_optio
     }
 }
 
-sl_status sl_player_open(sl_app *app, const char *path, sl_display_options *display, sl_error *error) {
+sl_status sl_player_open(sl_app *app, const char *path, sl_display_options *display,
+                         sl_error *error) {
     struct sl_player *player = app->player = SL_NEW(app->context, struct sl_player);
     if (!player)
         return sl_error_no_memory(error);
@@ -102,7 +109,8 @@ static void wait_for_its_time(sl_app *app, const sl_event *event) {
         if (app->control)
             sl_control_serve(app);
         app->rounds_settled++;
-        bool paused = app->turns_allowed == 0 && (event->type == SL_EVENT_FRAME || event->type == SL_EVENT_QUIT);
+        bool paused = app->turns_allowed == 0 &&
+                      (event->type == SL_EVENT_FRAME || event->type == SL_EVENT_QUIT);
         if (app->ended || app->quit_asked || (!paused && sl_monotonic_now() >= due))
             break;
         poll(NULL, 0, NAP_MS);
@@ -134,7 +142,8 @@ static void follow_size(sl_app *app) {
 
 static void read_event(sl_app *app, sl_event *event) {
     struct sl_player *player = app->player;
-    player->frame_given = !player->has_frames && !player->frame_given && app->outputs[0].wants_frame;
+    player->frame_given =
+        !player->has_frames && !player->frame_given && app->outputs[0].wants_frame;
     if (player->frame_given)
         *event = (sl_event){.type = SL_EVENT_FRAME, .time = player->clock};
     else if (app->turns_left == 0 || sl_recording_next(&player->recording, event, NULL))

@@ -6,7 +6,8 @@
 #include <scanlight/display.h>
 
 /* Checks the whole file, and changes `display` to give the canvas that it was made on. */
-sl_status sl_player_open(sl_app *app, const char *path, sl_display_options *display, sl_error *error);
+sl_status sl_player_open(sl_app *app, const char *path, sl_display_options *display,
+                         sl_error *error);
 void sl_player_start(sl_app *app);
 void sl_player_close(sl_app *app);
 

@@ -25,7 +25,8 @@ struct sl_recorder {
 };
 
 /* One write a line and no buffer, so that a killed program leaves whole lines. */
-__attribute__((format(printf, 2, 3))) static void write_line(struct sl_recorder *recorder, const char *format, ...) {
+__attribute__((format(printf, 2, 3))) static void write_line(struct sl_recorder *recorder,
+                                                             const char *format, ...) {
     char line[SL_EVENT_LINE_SIZE + 1];
     va_list arguments;
     va_start(arguments, format);
@@ -58,7 +59,8 @@ static void write_header(sl_app *app) {
     write_line(recorder, "rotate %d", 90 * (int)(info->rotation - SL_ROTATION_0));
     const char *layout = app->input ? sl_input_layout(app->input) : "none";
     write_line(recorder, "layout %.*s", (int)strcspn(layout, "\r\n"), layout);
-    write_line(recorder, "start %" PRId64 ".%09" PRId64, recorder->clock / SL_SECOND, recorder->clock % SL_SECOND);
+    write_line(recorder, "start %" PRId64 ".%09" PRId64, recorder->clock / SL_SECOND,
+               recorder->clock % SL_SECOND);
 }
 
 /* What was typed is in the file, so an old one must lose its wider mode before it gets any. */
@@ -83,7 +85,9 @@ sl_status sl_recorder_open(sl_app *app, const char *path, sl_error *error) {
     recorder->failure = recorder->descriptor < 0 ? errno : 0;
     sl_recorder_hold_time(app, sl_app_now(app));
     write_header(app);
-    return recorder->failure ? sl_error_from_errno(error, recorder->failure, "cannot record to %s", path) : SL_OK;
+    return recorder->failure
+               ? sl_error_from_errno(error, recorder->failure, "cannot record to %s", path)
+               : SL_OK;
 }
 
 void sl_recorder_close(sl_app *app) {
@@ -117,7 +121,9 @@ static void write_event(sl_app *app, const sl_event *event) {
         return;
     write_line(app->recorder, "%s", sl_event_format(event, line));
     if (app->recorder->failure)
-        sl_log(app->context, SL_LOG_WARNING, "the recording stops here: %s; what was written can still be replayed", strerror(app->recorder->failure));
+        sl_log(app->context, SL_LOG_WARNING,
+               "the recording stops here: %s; what was written can still be replayed",
+               strerror(app->recorder->failure));
 }
 
 void sl_recorder_write(sl_app *app, const sl_event *event) {
@@ -141,7 +147,9 @@ void sl_app_begin_secret(sl_app *app) {
 void sl_app_end_secret(sl_app *app, bool accepted) {
     if (!app->recorder || --app->recorder->secrets > 0 || app->ended)
         return;
-    sl_event key = {.type = SL_EVENT_KEY_DOWN, .time = app->recorder->clock, .key.code = accepted ? KEY_ENTER : KEY_ESC};
+    sl_event key = {.type = SL_EVENT_KEY_DOWN,
+                    .time = app->recorder->clock,
+                    .key.code = accepted ? KEY_ENTER : KEY_ESC};
     write_line(app->recorder, "# Hidden input is left out.");
     write_event(app, &key);
     key.type = SL_EVENT_KEY_UP;

@@ -1,4 +1,5 @@
-/* Writes every event that a program takes, with its time, so that player.h can hand it out again. */
+/* Writes every event that a program takes, with its time, so that player.h can hand it out again.
+ */
 #ifndef SL_APP_TESTING_RECORDER_H
 #define SL_APP_TESTING_RECORDER_H
 

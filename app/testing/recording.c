@@ -19,10 +19,16 @@ static const char *value_of(const char *line, const char *name) {
 static sl_status read_magic(const char *line, sl_error *error) {
     const char *version = value_of(line, SL_RECORDING_MAGIC);
     if (!version)
-        return sl_error_set(error, SL_ERROR_DATA, "this is no recording: it must start with \"" SL_RECORDING_MAGIC " %d\"; make one with SCANLIGHT_RECORD", SL_RECORDING_VERSION);
+        return sl_error_set(error, SL_ERROR_DATA,
+                            "this is no recording: it must start with \"" SL_RECORDING_MAGIC
+                            " %d\"; make one with SCANLIGHT_RECORD",
+                            SL_RECORDING_VERSION);
     char *end;
     if (strtol(version, &end, 10) != SL_RECORDING_VERSION || *end)
-        return sl_error_set(error, SL_ERROR_UNSUPPORTED, "the recording has version %.20s, and this scanlight reads version %d; use a newer one", version, SL_RECORDING_VERSION);
+        return sl_error_set(
+            error, SL_ERROR_UNSUPPORTED,
+            "the recording has version %.20s, and this scanlight reads version %d; use a newer one",
+            version, SL_RECORDING_VERSION);
     return SL_OK;
 }
 
@@ -37,12 +43,14 @@ static sl_status read_time(const char *text, sl_time *time, sl_error *error) {
     snprintf(line, sizeof line, "%s none", text);
     sl_event event;
     if (sl_event_parse(line, &event, NULL))
-        return sl_error_set(error, SL_ERROR_DATA, "the start is \"%.40s\"; give a time in seconds", text);
+        return sl_error_set(error, SL_ERROR_DATA, "the start is \"%.40s\"; give a time in seconds",
+                            text);
     *time = event.time;
     return SL_OK;
 }
 
-static sl_status read_line(sl_recording *recording, const char *line, sl_event *event, bool *is_event, sl_error *error) {
+static sl_status read_line(sl_recording *recording, const char *line, sl_event *event,
+                           bool *is_event, sl_error *error) {
     if (!recording->has_magic) {
         recording->has_magic = true;
         return read_magic(line, error);
@@ -73,7 +81,8 @@ sl_status sl_recording_next(sl_recording *recording, sl_event *event, sl_error *
 
         char line[SL_EVENT_LINE_SIZE];
         if (end - start >= SL_EVENT_LINE_SIZE && recording->has_magic)
-            return sl_error_set(error, SL_ERROR_DATA, "the line is longer than any event; mend or remove it");
+            return sl_error_set(error, SL_ERROR_DATA,
+                                "the line is longer than any event; mend or remove it");
         snprintf(line, sizeof line, "%.*s", (int)(end - start), start);
         bool is_event = false;
         sl_status status = read_line(recording, line, event, &is_event, error);

@@ -69,7 +69,8 @@ SL_API struct sl_display *sl_app_display(const sl_app *app);
  * `output`, from 1 up. Draw on it with sl_display_begin() and sl_display_present(), and send it a
  * touch screen with sl_input_bind().
  */
-SL_API struct sl_display *sl_app_add_display(sl_app *app, const struct sl_display_options *options, sl_error *error);
+SL_API struct sl_display *sl_app_add_display(sl_app *app, const struct sl_display_options *options,
+                                             sl_error *error);
 
 /** The input devices; NULL on a display that has none, such as a memory display. */
 SL_API struct sl_input *sl_app_input(const sl_app *app);

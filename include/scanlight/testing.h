@@ -43,10 +43,13 @@ typedef struct sl_comparison {
  * Compares two surfaces of any formats as they would look, so the color of a transparent pixel does
  * not count. Pictures that differ are no error.
  */
-SL_API sl_status sl_surface_compare(const sl_surface *a, const sl_surface *b, const sl_compare_options *options, sl_comparison *result, sl_error *error);
+SL_API sl_status sl_surface_compare(const sl_surface *a, const sl_surface *b,
+                                    const sl_compare_options *options, sl_comparison *result,
+                                    sl_error *error);
 
 /** A new picture of that comparison: `a` in faint gray, disagreement red, ignored regions blue. */
-SL_API sl_surface *sl_surface_create_difference(const sl_surface *a, const sl_surface *b, const sl_compare_options *options, sl_error *error);
+SL_API sl_surface *sl_surface_create_difference(const sl_surface *a, const sl_surface *b,
+                                                const sl_compare_options *options, sl_error *error);
 
 SL_END_DECLS
 

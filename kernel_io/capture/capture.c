@@ -12,7 +12,8 @@
 void sl_capture_init(sl_capture *capture, sl_context *context, const char *display) {
     if (!display)
         display = secure_getenv("SCANLIGHT_DISPLAY");
-    *capture = (sl_capture){.context = context, .display = display && *display ? display : "auto", .card = -1};
+    *capture = (sl_capture){
+        .context = context, .display = display && *display ? display : "auto", .card = -1};
 }
 
 void sl_capture_finish(sl_capture *capture) {
@@ -30,13 +31,17 @@ static const char *address_in(const char *name, const char *kind) {
 }
 
 static sl_status read_screen(sl_capture *capture, sl_scanout *scanout, sl_error *error) {
-    const char *card = address_in(capture->display, "drm"), *device = address_in(capture->display, "fbdev");
+    const char *card = address_in(capture->display, "drm"),
+               *device = address_in(capture->display, "fbdev");
     if (card)
         return sl_capture_read_drm(capture, card, scanout, error);
     if (device)
         return sl_capture_read_fbdev(capture->context, device, scanout, error);
     if (strcmp(capture->display, "auto") != 0)
-        return sl_error_set(error, SL_ERROR_ARGUMENT, "the kernel does not scan out \"%s\"; name a drm or fbdev display, or use the program's control socket", capture->display);
+        return sl_error_set(error, SL_ERROR_ARGUMENT,
+                            "the kernel does not scan out \"%s\"; name a drm or fbdev display, or "
+                            "use the program's control socket",
+                            capture->display);
 
     /* Under a card that shows something, the frame buffer may hold only the hidden console. */
     sl_error drm, fbdev;
@@ -44,7 +49,9 @@ static sl_status read_screen(sl_capture *capture, sl_scanout *scanout, sl_error 
     if (status != SL_ERROR_NOT_FOUND)
         return status ? sl_error_set(error, status, "%s", drm.message) : SL_OK;
     status = sl_capture_read_fbdev(capture->context, "", scanout, &fbdev);
-    return status ? sl_error_set(error, status, "no screen to read. DRM: %s. fbdev: %s", drm.message, fbdev.message) : SL_OK;
+    return status ? sl_error_set(error, status, "no screen to read. DRM: %s. fbdev: %s",
+                                 drm.message, fbdev.message)
+                  : SL_OK;
 }
 
 sl_surface *sl_capture_take(sl_capture *capture, sl_error *error) {
@@ -53,7 +60,8 @@ sl_surface *sl_capture_take(sl_capture *capture, sl_error *error) {
     return scanout.picture;
 }
 
-sl_status sl_capture_size(sl_context *context, const char *display, sl_mode *size, sl_error *error) {
+sl_status sl_capture_size(sl_context *context, const char *display, sl_mode *size,
+                          sl_error *error) {
     sl_capture capture;
     sl_scanout scanout = {0};
     sl_capture_init(&capture, context, display);

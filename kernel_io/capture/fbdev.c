@@ -9,12 +9,15 @@
 #include "kernel_io/fbdev/device.h"
 
 static sl_status read_palette(const sl_fbdev *device, sl_gamma_table *table, sl_error *error) {
-    struct fb_cmap map = {.len = 256, .red = table->red, .green = table->green, .blue = table->blue};
+    struct fb_cmap map = {
+        .len = 256, .red = table->red, .green = table->green, .blue = table->blue};
     int code = sl_fbdev_request(device, FBIOGETCMAP, &map);
-    return code ? sl_error_from_errno(error, code, "cannot read the palette of %s", device->path) : SL_OK;
+    return code ? sl_error_from_errno(error, code, "cannot read the palette of %s", device->path)
+                : SL_OK;
 }
 
-static sl_status read_pixels(sl_context *context, const sl_fbdev *device, sl_scanout *scanout, sl_error *error) {
+static sl_status read_pixels(sl_context *context, const sl_fbdev *device, sl_scanout *scanout,
+                             sl_error *error) {
     sl_gamma_table palette = {0};
     sl_scanout_memory memory = {
         /* The mapping starts at a page, which the memory may not. */
@@ -27,8 +30,11 @@ static sl_status read_pixels(sl_context *context, const sl_fbdev *device, sl_sca
     };
     memory.size = memory.offset + device->fixed.smem_len;
     if (!memory.format)
-        return sl_error_set(error, SL_ERROR_UNSUPPORTED, "%s holds planes, text or YUV; only packed pixels can be read", device->path);
-    sl_status status = sl_format_is_indexed(memory.format) ? read_palette(device, &palette, error) : SL_OK;
+        return sl_error_set(error, SL_ERROR_UNSUPPORTED,
+                            "%s holds planes, text or YUV; only packed pixels can be read",
+                            device->path);
+    sl_status status =
+        sl_format_is_indexed(memory.format) ? read_palette(device, &palette, error) : SL_OK;
     if (status)
         return status;
     memory.bytes = mmap(NULL, memory.size, PROT_READ, MAP_SHARED, device->descriptor, 0);
@@ -39,7 +45,8 @@ static sl_status read_pixels(sl_context *context, const sl_fbdev *device, sl_sca
     return status;
 }
 
-sl_status sl_capture_read_fbdev(sl_context *context, const char *address, sl_scanout *scanout, sl_error *error) {
+sl_status sl_capture_read_fbdev(sl_context *context, const char *address, sl_scanout *scanout,
+                                sl_error *error) {
     char first[32];
     for (int i = 0; i < SL_MAX_FRAME_BUFFERS && !*address; i++) {
         snprintf(first, sizeof first, "/dev/fb%d", i);

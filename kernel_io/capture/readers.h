@@ -10,9 +10,12 @@ typedef struct sl_scanout {
     sl_surface *picture;
 } sl_scanout;
 
-/* An empty address takes the first that shows a picture. SL_ERROR_NOT_FOUND if there is no device. */
-sl_status sl_capture_read_drm(sl_capture *capture, const char *address, sl_scanout *scanout, sl_error *error);
-sl_status sl_capture_read_fbdev(sl_context *context, const char *address, sl_scanout *scanout, sl_error *error);
+/* An empty address takes the first that shows a picture. SL_ERROR_NOT_FOUND if there is no device.
+ */
+sl_status sl_capture_read_drm(sl_capture *capture, const char *address, sl_scanout *scanout,
+                              sl_error *error);
+sl_status sl_capture_read_fbdev(sl_context *context, const char *address, sl_scanout *scanout,
+                                sl_error *error);
 
 /* Mapped video memory, and where the screen lies in it. */
 typedef struct sl_scanout_memory {
@@ -24,6 +27,7 @@ typedef struct sl_scanout_memory {
 } sl_scanout_memory;
 
 /* Makes the scanout's picture, after checking that it lies within the memory. */
-sl_status sl_scanout_copy(sl_context *context, const sl_scanout_memory *memory, sl_scanout *scanout, sl_error *error);
+sl_status sl_scanout_copy(sl_context *context, const sl_scanout_memory *memory, sl_scanout *scanout,
+                          sl_error *error);
 
 #endif

@@ -6,10 +6,11 @@
 
 #include <scanlight/event.h>
 
-#define SL_EACH_SDL_CALL(X) \
-    X(SetHint) X(InitSubSystem) X(QuitSubSystem) X(GetError) X(GetCurrentVideoDriver) \
-    X(CreateWindow) X(DestroyWindow) X(GetWindowSurface) X(UpdateWindowSurfaceRects) X(ConvertPixels) \
-    X(ShowCursor) X(WaitEvent) X(PushEvent)
+#define SL_EACH_SDL_CALL(X)                                                                        \
+    X(SetHint)                                                                                     \
+    X(InitSubSystem) X(QuitSubSystem) X(GetError) X(GetCurrentVideoDriver) X(CreateWindow)         \
+        X(DestroyWindow) X(GetWindowSurface) X(UpdateWindowSurfaceRects) X(ConvertPixels)          \
+            X(ShowCursor) X(WaitEvent) X(PushEvent)
 
 typedef struct sl_sdl {
 /* NOLINTNEXTLINE(bugprone-macro-parentheses): the argument is declared. */

@@ -17,8 +17,15 @@
 #include "base/numeric.h"
 #include "kernel_io/window/sdl.h"
 
-enum { DEFAULT_WIDTH = 1280, DEFAULT_HEIGHT = 720, MOST_WAITING_EVENTS = 1024 };
-enum message { REPAINT, STOP };
+enum {
+    DEFAULT_WIDTH = 1280,
+    DEFAULT_HEIGHT = 720,
+    MOST_WAITING_EVENTS = 1024
+};
+enum message {
+    REPAINT,
+    STOP
+};
 
 typedef struct window {
     sl_screen screen;
@@ -44,20 +51,26 @@ static void repaint(window *self, bool everything) {
     if (!target)
         return;
     pthread_mutex_lock(&self->lock);
-    sl_rect area = sl_rect_intersect(everything ? whole(self) : self->stale, sl_rect_make(0, 0, target->w, target->h));
+    sl_rect area = sl_rect_intersect(everything ? whole(self) : self->stale,
+                                     sl_rect_make(0, 0, target->w, target->h));
     self->stale = (sl_rect){0};
     const uint32_t *from = self->shown + (ptrdiff_t)area.y * self->screen.mode.width + area.x;
-    char *to = (char *)target->pixels + (ptrdiff_t)area.y * target->pitch + (ptrdiff_t)area.x * target->format->BytesPerPixel;
+    char *to = (char *)target->pixels + (ptrdiff_t)area.y * target->pitch +
+               (ptrdiff_t)area.x * target->format->BytesPerPixel;
     if (!sl_rect_is_empty(area))
-        self->sdl.ConvertPixels(area.width, area.height, SDL_PIXELFORMAT_RGB888, from, (int)self->screen.stride, target->format->format, to, target->pitch);
+        self->sdl.ConvertPixels(area.width, area.height, SDL_PIXELFORMAT_RGB888, from,
+                                (int)self->screen.stride, target->format->format, to,
+                                target->pitch);
     pthread_mutex_unlock(&self->lock);
     if (!sl_rect_is_empty(area))
-        self->sdl.UpdateWindowSurfaceRects(self->handle, &(SDL_Rect){area.x, area.y, area.width, area.height}, 1);
+        self->sdl.UpdateWindowSurfaceRects(self->handle,
+                                           &(SDL_Rect){area.x, area.y, area.width, area.height}, 1);
 }
 
 /* A program that has stopped reading loses motion first, which leaves no key or button stuck. */
 static void pass_on(window *self, const sl_event *event) {
-    unsigned room = event->type == SL_EVENT_POINTER_MOVE ? MOST_WAITING_EVENTS / 2 : MOST_WAITING_EVENTS;
+    unsigned room =
+        event->type == SL_EVENT_POINTER_MOVE ? MOST_WAITING_EVENTS / 2 : MOST_WAITING_EVENTS;
     pthread_mutex_lock(&self->lock);
     if (self->event_count < room)
         self->events[(self->first_event + self->event_count++) % MOST_WAITING_EVENTS] = *event;
@@ -73,15 +86,21 @@ static bool create_window(window *self) {
     /* Left to itself, SDL would take the console or draw off screen when there is no desktop. */
     sdl->SetHint("SDL_VIDEODRIVER", "x11,wayland");
     if (sdl->InitSubSystem(SDL_INIT_VIDEO) == 0) {
-        snprintf(self->screen.driver, sizeof self->screen.driver, "%s", sdl->GetCurrentVideoDriver());
+        snprintf(self->screen.driver, sizeof self->screen.driver, "%s",
+                 sdl->GetCurrentVideoDriver());
         if (strcmp(self->screen.driver, "x11") == 0)
             sdl->SetHint("SDL_FRAMEBUFFER_ACCELERATION", "0");
-        self->handle = sdl->CreateWindow(program_invocation_short_name, SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED, self->screen.mode.width, self->screen.mode.height, 0);
+        self->handle = sdl->CreateWindow(program_invocation_short_name, SDL_WINDOWPOS_CENTERED,
+                                         SDL_WINDOWPOS_CENTERED, self->screen.mode.width,
+                                         self->screen.mode.height, 0);
     }
     if (self->handle)
         sdl->ShowCursor(SDL_DISABLE);
     else
-        sl_error_set(&self->failure, SL_ERROR_NOT_FOUND, "cannot open a window: %s; run it on a desktop, with DISPLAY or WAYLAND_DISPLAY set", sdl->GetError());
+        sl_error_set(
+            &self->failure, SL_ERROR_NOT_FOUND,
+            "cannot open a window: %s; run it on a desktop, with DISPLAY or WAYLAND_DISPLAY set",
+            sdl->GetError());
     return self->handle;
 }
 
@@ -157,7 +176,9 @@ static void close_window(sl_screen *screen) {
 static sl_status choose_mode(const sl_screen_request *request, sl_mode *mode, sl_error *error) {
     *mode = request->mode;
     if (request->forced_format && request->forced_format != SL_FORMAT_XRGB8888)
-        return sl_error_set(error, SL_ERROR_UNSUPPORTED, "a window's own pixels are always xrgb8888; use shadow buffering for another format");
+        return sl_error_set(
+            error, SL_ERROR_UNSUPPORTED,
+            "a window's own pixels are always xrgb8888; use shadow buffering for another format");
     if (*request->address)
         return sl_mode_parse(request->address, mode, error);
     if (!mode->width || !mode->height)
@@ -175,7 +196,8 @@ static sl_status set_up(window *self, const sl_screen_request *request, sl_error
     if (status)
         return status;
     size_t pixels = (size_t)screen->mode.width * (size_t)screen->mode.height;
-    snprintf(screen->name, sizeof screen->name, "window:%dx%d", screen->mode.width, screen->mode.height);
+    snprintf(screen->name, sizeof screen->name, "window:%dx%d", screen->mode.width,
+             screen->mode.height);
     screen->format = SL_FORMAT_XRGB8888;
     screen->stride = (ptrdiff_t)screen->mode.width * 4;
     screen->pages[0] = sl_allocate(screen->context, pixels, 4);
@@ -183,10 +205,12 @@ static sl_status set_up(window *self, const sl_screen_request *request, sl_error
     return screen->pages[0] && self->shown ? start_thread(self, error) : sl_error_no_memory(error);
 }
 
-static sl_screen *open_window(sl_context *context, const sl_screen_request *request, sl_error *error) {
+static sl_screen *open_window(sl_context *context, const sl_screen_request *request,
+                              sl_error *error) {
     bool *claimed = window_claim(context);
     if (claimed && *claimed) {
-        sl_error_set(error, SL_ERROR_LIMIT, "a program can have one window; use a memory display for the others");
+        sl_error_set(error, SL_ERROR_LIMIT,
+                     "a program can have one window; use a memory display for the others");
         return NULL;
     }
     window *self = claimed ? SL_NEW(context, window) : NULL;
@@ -240,7 +264,8 @@ const sl_backend sl_window_backend = {
 };
 
 static void map_to_canvas(const sl_display *display, sl_mode panel, sl_event *event) {
-    sl_affine map = sl_affine_multiply(sl_display_panel_to_canvas(display), sl_affine_scaling(1.0 / panel.width, 1.0 / panel.height));
+    sl_affine map = sl_affine_multiply(sl_display_panel_to_canvas(display),
+                                       sl_affine_scaling(1.0 / panel.width, 1.0 / panel.height));
     sl_vec2 position = sl_affine_apply(map, event->pointer.position);
     event->pointer.position.x = SL_CLAMP(position.x, 0, sl_display_width(display) - 0.5);
     event->pointer.position.y = SL_CLAMP(position.y, 0, sl_display_height(display) - 0.5);

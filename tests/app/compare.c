@@ -3,7 +3,8 @@
 
 #include "tests/support/support.h"
 
-static sl_surface *picture(int width, sl_format format, sl_color color, sl_rect spot, sl_color spot_color) {
+static sl_surface *picture(int width, sl_format format, sl_color color, sl_rect spot,
+                           sl_color spot_color) {
     sl_surface *surface = MADE(sl_surface_create(test_context(), width, 10, format, &test_error));
     sl_canvas *canvas = MADE(sl_canvas_create(surface, &test_error));
     sl_canvas_clear(canvas, color);
@@ -13,7 +14,8 @@ static sl_surface *picture(int width, sl_format format, sl_color color, sl_rect 
     return surface;
 }
 
-static sl_comparison compare(const sl_surface *a, const sl_surface *b, const sl_compare_options *options) {
+static sl_comparison compare(const sl_surface *a, const sl_surface *b,
+                             const sl_compare_options *options) {
     sl_comparison result;
     assert_ok(sl_surface_compare(a, b, options, &result, &test_error));
     return result;
@@ -32,8 +34,12 @@ TEST(difference_is_counted_bounded_and_forgiven_as_asked) {
     assert_true(compare(a, b, &SL_COMPARE_OPTIONS(.tolerance = 5)).matches);
     assert_false(compare(a, b, &SL_COMPARE_OPTIONS(.allowed_pixels = 11)).matches);
     assert_true(compare(a, b, &SL_COMPARE_OPTIONS(.allowed_pixels = 12)).matches);
-    assert_int_equal(compare(a, b, &SL_COMPARE_OPTIONS(.ignored = &most, .ignored_count = 1)).different_pixels, 3);
-    assert_fails(sl_surface_compare(a, b, &SL_COMPARE_OPTIONS(.tolerance = 256), &result, &test_error), SL_ERROR_ARGUMENT, "tolerance");
+    assert_int_equal(
+        compare(a, b, &SL_COMPARE_OPTIONS(.ignored = &most, .ignored_count = 1)).different_pixels,
+        3);
+    assert_fails(
+        sl_surface_compare(a, b, &SL_COMPARE_OPTIONS(.tolerance = 256), &result, &test_error),
+        SL_ERROR_ARGUMENT, "tolerance");
 
     sl_surface *difference = MADE(sl_surface_create_difference(a, b, NULL, &test_error));
     assert_int_equal(sl_surface_get_color(difference, 257, 4), SL_RGB(255, 0, 0));
@@ -46,7 +52,8 @@ TEST(difference_is_counted_bounded_and_forgiven_as_asked) {
 TEST(other_sizes_never_match) {
     sl_surface *a = picture(20, SL_FORMAT_RGB565, SL_RGB(0, 0, 0), (sl_rect){0}, 0);
     sl_surface *b = picture(21, SL_FORMAT_RGB565, SL_RGB(0, 0, 0), (sl_rect){0}, 0);
-    sl_comparison result = compare(a, b, &SL_COMPARE_OPTIONS(.tolerance = 255, .allowed_pixels = 99));
+    sl_comparison result =
+        compare(a, b, &SL_COMPARE_OPTIONS(.tolerance = 255, .allowed_pixels = 99));
     assert_true(!result.matches && !result.same_size && result.different_pixels == 10);
     sl_surface_destroy(a);
     sl_surface_destroy(b);

@@ -9,7 +9,9 @@
 #include "tests/support/support.h"
 
 #define SMALL_DISPLAY (&SL_DISPLAY_OPTIONS(.name = "memory:64x48"))
-#define TRY_APP(...) sl_app_open(&SL_APP_OPTIONS(.context = test_context(), .display = SMALL_DISPLAY, __VA_ARGS__), &test_error)
+#define TRY_APP(...)                                                                               \
+    sl_app_open(&SL_APP_OPTIONS(.context = test_context(), .display = SMALL_DISPLAY, __VA_ARGS__), \
+                &test_error)
 #define OPEN_APP(...) MADE(TRY_APP(__VA_ARGS__))
 
 static inline sl_event expect_event(sl_app *app, sl_event_type type) {

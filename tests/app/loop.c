@@ -198,7 +198,8 @@ TEST(failed_drawing_ends_the_loop_with_its_reason) {
 
 TEST(second_display_gets_frames_of_its_own) {
     sl_app *app = open_quiet_app();
-    sl_display *second = MADE(sl_app_add_display(app, &SL_DISPLAY_OPTIONS(.name = "memory:10x20"), &test_error));
+    sl_display *second =
+        MADE(sl_app_add_display(app, &SL_DISPLAY_OPTIONS(.name = "memory:10x20"), &test_error));
     assert_int_equal(sl_display_height(second), 20);
     assert_int_equal(expect_event(app, SL_EVENT_FRAME).output, 1);
     int frames[2] = {0};
@@ -247,8 +248,11 @@ TEST(steady_animation_allocates_nothing) {
 }
 
 TEST(any_allocation_may_fail) {
-    FOR_EACH_ALLOCATION_FAILURE(context) {
-        sl_app *app = sl_app_open(&SL_APP_OPTIONS(.context = context, .display = SMALL_DISPLAY, .record = test_path("recording"), .control = test_path("socket")), &test_error);
+    FOR_EACH_ALLOCATION_FAILURE (context) {
+        sl_app *app = sl_app_open(&SL_APP_OPTIONS(.context = context, .display = SMALL_DISPLAY,
+                                                  .record = test_path("recording"),
+                                                  .control = test_path("socket")),
+                                  &test_error);
         if (!app) {
             assert_int_equal(test_error.status, SL_ERROR_MEMORY);
             continue;

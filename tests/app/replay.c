@@ -17,9 +17,12 @@ struct trace {
 static struct trace run_program(sl_app *app) {
     struct trace trace = {0};
     assert_ok(sl_app_start_timer(app, 7, 40 * SL_MILLISECOND, 90 * SL_MILLISECOND, &test_error));
-    for (sl_event event; trace.count < 60 && sl_app_wait_until(app, sl_app_now(app) + 30 * SL_MILLISECOND, &event); trace.count++) {
+    for (sl_event event;
+         trace.count < 60 && sl_app_wait_until(app, sl_app_now(app) + 30 * SL_MILLISECOND, &event);
+         trace.count++) {
         if (event.type == SL_EVENT_TIMER)
-            assert_ok(sl_app_post_event(app, &(sl_event){.type = SL_EVENT_DIAL, .dial.steps = 2}, &test_error));
+            assert_ok(sl_app_post_event(app, &(sl_event){.type = SL_EVENT_DIAL, .dial.steps = 2},
+                                        &test_error));
         if (event.type == SL_EVENT_DIAL)
             sl_app_request_frame(app);
         if (event.type == SL_EVENT_FRAME)
@@ -95,8 +98,12 @@ TEST(hidden_input_is_left_out_with_a_release_that_comes_late) {
 }
 
 TEST(replay_takes_size_format_and_rotation_from_the_file) {
-    const char *path = write_text(HEADER "size 30x50\nformat rgb565\nrotate 90\nlayout de\nstart 5.5\n6 frame\nsize 40x70\n7 display-resized\n");
-    sl_app *app = MADE(sl_app_open(&SL_APP_OPTIONS(.context = test_context(), .display = &SL_DISPLAY_OPTIONS(.name = "memory"), .replay = path), &test_error));
+    const char *path = write_text(HEADER "size 30x50\nformat rgb565\nrotate 90\nlayout de\nstart "
+                                         "5.5\n6 frame\nsize 40x70\n7 display-resized\n");
+    sl_app *app = MADE(sl_app_open(&SL_APP_OPTIONS(.context = test_context(),
+                                                   .display = &SL_DISPLAY_OPTIONS(.name = "memory"),
+                                                   .replay = path),
+                                   &test_error));
     const sl_display_info *info = sl_display_describe(sl_app_display(app));
     assert_true(info->width == 30 && info->height == 50 && info->mode.width == 50);
     assert_true(info->format == SL_FORMAT_RGB565 && info->rotation == SL_ROTATION_90);
@@ -109,7 +116,8 @@ TEST(replay_takes_size_format_and_rotation_from_the_file) {
 }
 
 TEST(file_written_by_hand_gets_frames_as_they_are_asked_for) {
-    sl_app *app = OPEN_APP(.replay = write_text("\xef\xbb\xbf# Mine\r\n" HEADER "\r\n  dial steps=3  \r\n"));
+    sl_app *app =
+        OPEN_APP(.replay = write_text("\xef\xbb\xbf# Mine\r\n" HEADER "\r\n  dial steps=3  \r\n"));
     expect_event(app, SL_EVENT_FRAME);
     assert_int_equal(expect_event(app, SL_EVENT_DIAL).dial.steps, 3);
     sl_app_request_frame(app);
@@ -119,9 +127,12 @@ TEST(file_written_by_hand_gets_frames_as_they_are_asked_for) {
 }
 
 TEST(bad_recordings_are_refused_by_line) {
-    assert_refused(TRY_APP(.replay = write_text("")), SL_ERROR_DATA, "written:1: this is no recording");
-    assert_refused(TRY_APP(.replay = write_text("scanlight-recording 2\n")), SL_ERROR_UNSUPPORTED, "version 2");
-    assert_refused(TRY_APP(.replay = write_text(HEADER "1 frame\n2 jump\n")), SL_ERROR_DATA, "written:3");
+    assert_refused(TRY_APP(.replay = write_text("")), SL_ERROR_DATA,
+                   "written:1: this is no recording");
+    assert_refused(TRY_APP(.replay = write_text("scanlight-recording 2\n")), SL_ERROR_UNSUPPORTED,
+                   "version 2");
+    assert_refused(TRY_APP(.replay = write_text(HEADER "1 frame\n2 jump\n")), SL_ERROR_DATA,
+                   "written:3");
     assert_refused(TRY_APP(.replay = write_text(HEADER "size big\n")), SL_ERROR_DATA, "written:2");
     assert_refused(TRY_APP(.replay = test_path("absent")), SL_ERROR_NOT_FOUND, "absent");
     assert_refused(TRY_APP(.record = test_path("absent/run")), SL_ERROR_NOT_FOUND, "cannot record");

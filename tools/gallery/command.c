@@ -25,11 +25,13 @@ static sl_status run(struct invocation *call, sl_error *error) {
     const char *name = call->arguments[0];
     const struct demo *demo = name ? find_demo(name) : NULL;
     if (name && !demo)
-        return sl_error_set(error, SL_ERROR_NOT_FOUND, "there is no demo \"%s\"; \"scanlight demo --list\" names them", name);
+        return sl_error_set(error, SL_ERROR_NOT_FOUND,
+                            "there is no demo \"%s\"; \"scanlight demo --list\" names them", name);
     sl_app *app = invocation_open_app(call, demo ? demo->format : 0, error);
     if (!app)
         return error->status;
-    return demo ? gallery_run(app, demo, !sl_app_is_locked(app), error) : gallery_run_menu(app, error);
+    return demo ? gallery_run(app, demo, !sl_app_is_locked(app), error)
+                : gallery_run_menu(app, error);
 }
 
 const struct command command_demo = {

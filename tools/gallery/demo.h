@@ -77,7 +77,8 @@ void look_label(const struct stage *stage, sl_canvas *canvas, sl_rect box, enum 
                 double size, sl_color color, const char *text);
 
 /* `radius` is in units. */
-void look_fill_rounded(const struct stage *stage, sl_canvas *canvas, sl_rect box, double radius, sl_color color);
+void look_fill_rounded(const struct stage *stage, sl_canvas *canvas, sl_rect box, double radius,
+                       sl_color color);
 
 /* A rounded card with a caption (or NULL). Returns the room left inside it. */
 sl_rect look_card(const struct stage *stage, sl_canvas *canvas, sl_rect box, const char *caption);

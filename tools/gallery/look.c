@@ -7,7 +7,13 @@
 #include "base/numeric.h"
 #include "tools/gallery/gallery.h"
 
-enum { GAP = 10, HEADER = 44, FOOTER = 30, MARGIN = 14, BUTTON_ROW = 36 };
+enum {
+    GAP = 10,
+    HEADER = 44,
+    FOOTER = 30,
+    MARGIN = 14,
+    BUTTON_ROW = 36
+};
 
 int look_pixels(const struct stage *stage, double units) {
     return (int)lround(units * stage->unit);
@@ -17,10 +23,12 @@ void look_lay_out(struct stage *stage, int width, int height) {
     stage->screen = sl_rect_make(0, 0, width, height);
     stage->unit = fmin(width / 800.0, height / 480.0);
     int margin = look_pixels(stage, MARGIN), top = look_pixels(stage, HEADER + 4);
-    stage->area = sl_rect_make(margin, top, SL_MAX(width - 2 * margin, 1), SL_MAX(height - top - look_pixels(stage, FOOTER), 1));
+    stage->area = sl_rect_make(margin, top, SL_MAX(width - 2 * margin, 1),
+                               SL_MAX(height - top - look_pixels(stage, FOOTER), 1));
 }
 
-void look_label(const struct stage *stage, sl_canvas *canvas, sl_rect box, enum look_align align, double size, sl_color color, const char *text) {
+void look_label(const struct stage *stage, sl_canvas *canvas, sl_rect box, enum look_align align,
+                double size, sl_color color, const char *text) {
     static const sl_text_align aligns[] = {SL_ALIGN_LEFT, SL_ALIGN_CENTER, SL_ALIGN_RIGHT};
     double pixels = fmax(size * stage->unit, 1);
     /* A box lower than the line must not ellipsize it away. */
@@ -29,11 +37,14 @@ void look_label(const struct stage *stage, sl_canvas *canvas, sl_rect box, enum 
     box.height += 2 * spare;
     sl_canvas_save(canvas);
     sl_canvas_set_color(canvas, color);
-    sl_canvas_draw_text_box(canvas, box, text, &SL_TEXT_OPTIONS(.size = pixels, .align = aligns[align], .anchor = SL_ANCHOR_MIDDLE, .ellipsize = true));
+    sl_canvas_draw_text_box(canvas, box, text,
+                            &SL_TEXT_OPTIONS(.size = pixels, .align = aligns[align],
+                                             .anchor = SL_ANCHOR_MIDDLE, .ellipsize = true));
     sl_canvas_restore(canvas);
 }
 
-void look_fill_rounded(const struct stage *stage, sl_canvas *canvas, sl_rect box, double radius, sl_color color) {
+void look_fill_rounded(const struct stage *stage, sl_canvas *canvas, sl_rect box, double radius,
+                       sl_color color) {
     sl_path *path = sl_path_create(stage->context, NULL);
     if (!path)
         return;
@@ -46,7 +57,8 @@ void look_fill_rounded(const struct stage *stage, sl_canvas *canvas, sl_rect box
 }
 
 sl_rect look_inset(sl_rect box, int margin) {
-    return sl_rect_make(box.x + margin, box.y + margin, SL_MAX(box.width - 2 * margin, 1), SL_MAX(box.height - 2 * margin, 1));
+    return sl_rect_make(box.x + margin, box.y + margin, SL_MAX(box.width - 2 * margin, 1),
+                        SL_MAX(box.height - 2 * margin, 1));
 }
 
 sl_rect look_card(const struct stage *stage, sl_canvas *canvas, sl_rect box, const char *caption) {
@@ -61,7 +73,8 @@ sl_rect look_card(const struct stage *stage, sl_canvas *canvas, sl_rect box, con
     return inside;
 }
 
-void look_button(const struct stage *stage, sl_canvas *canvas, sl_rect box, const char *label, bool selected) {
+void look_button(const struct stage *stage, sl_canvas *canvas, sl_rect box, const char *label,
+                 bool selected) {
     look_fill_rounded(stage, canvas, box, 7, selected ? LOOK_BLUE : SL_RGB(38, 46, 62));
     look_label(stage, canvas, box, LOOK_CENTER, 14, selected ? LOOK_BACKDROP : LOOK_TEXT, label);
 }
@@ -92,9 +105,14 @@ void look_chrome(const struct stage *stage, sl_canvas *canvas) {
     sl_canvas_clear(canvas, LOOK_BACKDROP);
     int margin = look_pixels(stage, MARGIN + 2), width = stage->screen.width - 2 * margin;
     int footer = look_pixels(stage, FOOTER);
-    look_label(stage, canvas, sl_rect_make(margin, 0, width - look_pixels(stage, HEADER), look_pixels(stage, HEADER + 2)), LOOK_LEFT, 21, LOOK_TEXT, stage->demo->title);
+    look_label(
+        stage, canvas,
+        sl_rect_make(margin, 0, width - look_pixels(stage, HEADER), look_pixels(stage, HEADER + 2)),
+        LOOK_LEFT, 21, LOOK_TEXT, stage->demo->title);
     if (stage->demo->hint)
-        look_label(stage, canvas, sl_rect_make(margin, stage->screen.height - footer, width, footer), LOOK_LEFT, 13, LOOK_MUTED, stage->demo->hint);
+        look_label(stage, canvas,
+                   sl_rect_make(margin, stage->screen.height - footer, width, footer), LOOK_LEFT,
+                   13, LOOK_MUTED, stage->demo->hint);
     if (stage->can_close)
         draw_close_button(stage, canvas);
     sl_canvas_restore(canvas);
@@ -102,9 +120,11 @@ void look_chrome(const struct stage *stage, sl_canvas *canvas) {
 
 sl_rect look_cell(const struct stage *stage, sl_rect box, int columns, int rows, int index) {
     int gap = look_pixels(stage, GAP), column = index % columns, row = index / columns;
-    int left = (box.width + gap) * column / columns, right = (box.width + gap) * (column + 1) / columns;
+    int left = (box.width + gap) * column / columns,
+        right = (box.width + gap) * (column + 1) / columns;
     int top = (box.height + gap) * row / rows, bottom = (box.height + gap) * (row + 1) / rows;
-    return sl_rect_make(box.x + left, box.y + top, SL_MAX(right - left - gap, 1), SL_MAX(bottom - top - gap, 1));
+    return sl_rect_make(box.x + left, box.y + top, SL_MAX(right - left - gap, 1),
+                        SL_MAX(bottom - top - gap, 1));
 }
 
 sl_rect look_take_button_row(const struct stage *stage, sl_rect *box) {
@@ -114,7 +134,8 @@ sl_rect look_take_button_row(const struct stage *stage, sl_rect *box) {
     return row;
 }
 
-void look_buttons(const struct stage *stage, sl_canvas *canvas, sl_rect row, const char *const *labels, int count, int selected) {
+void look_buttons(const struct stage *stage, sl_canvas *canvas, sl_rect row,
+                  const char *const *labels, int count, int selected) {
     sl_canvas_save(canvas);
     sl_canvas_set_color(canvas, LOOK_BACKDROP);
     sl_canvas_fill_rect(canvas, row);
@@ -124,17 +145,22 @@ void look_buttons(const struct stage *stage, sl_canvas *canvas, sl_rect row, con
 }
 
 bool look_is_press_in(const sl_event *event, sl_rect box) {
-    return event->type == SL_EVENT_POINTER_DOWN && sl_rect_contains(box, sl_saturate_int(event->pointer.position.x), sl_saturate_int(event->pointer.position.y));
+    return event->type == SL_EVENT_POINTER_DOWN &&
+           sl_rect_contains(box, sl_saturate_int(event->pointer.position.x),
+                            sl_saturate_int(event->pointer.position.y));
 }
 
-bool look_buttons_handle(const struct stage *stage, sl_rect row, int count, const sl_event *event, int *selected) {
+bool look_buttons_handle(const struct stage *stage, sl_rect row, int count, const sl_event *event,
+                         int *selected) {
     int key = event->type == SL_EVENT_KEY_DOWN ? event->key.code : 0;
     if (key == KEY_TAB) {
-        *selected = (*selected + (event->key.modifiers & SL_MODIFIER_SHIFT ? count - 1 : 1)) % count;
+        *selected =
+            (*selected + (event->key.modifiers & SL_MODIFIER_SHIFT ? count - 1 : 1)) % count;
         return true;
     }
     for (int i = 0; i < count; i++)
-        if ((key == KEY_1 + i && key <= KEY_0) || look_is_press_in(event, look_cell(stage, row, count, 1, i))) {
+        if ((key == KEY_1 + i && key <= KEY_0) ||
+            look_is_press_in(event, look_cell(stage, row, count, 1, i))) {
             *selected = i;
             return true;
         }

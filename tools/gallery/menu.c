@@ -11,7 +11,12 @@
 #include "base/numeric.h"
 #include "tools/gallery/gallery.h"
 
-enum { COLUMNS = 4, ROWS = 3, PER_PAGE = COLUMNS * ROWS, MOST_PAGES = 9 };
+enum {
+    COLUMNS = 4,
+    ROWS = 3,
+    PER_PAGE = COLUMNS * ROWS,
+    MOST_PAGES = 9
+};
 
 struct card {
     sl_surface *preview;
@@ -62,7 +67,8 @@ static void lay_out(struct menu *menu) {
     menu->grid = stage->area;
     sl_rect close = look_close_button(stage);
     int width = page_count(menu) * look_pixels(stage, 52);
-    menu->tabs = sl_rect_make(close.x - width - look_pixels(stage, 8), look_pixels(stage, 8), width, look_pixels(stage, 28));
+    menu->tabs = sl_rect_make(close.x - width - look_pixels(stage, 8), look_pixels(stage, 8), width,
+                              look_pixels(stage, 28));
     forget_previews(menu);
     stage->fresh = true;
 }
@@ -78,7 +84,8 @@ static void draw_card(const struct menu *menu, sl_canvas *canvas, int index) {
     if (menu->cards[index].preview)
         sl_canvas_draw_surface(canvas, menu->cards[index].preview, picture.x, picture.y);
     int top = picture.y + picture.height;
-    look_label(stage, canvas, sl_rect_make(picture.x, top, picture.width, box.y + box.height - top), LOOK_CENTER, 13, selected ? LOOK_BACKDROP : LOOK_TEXT, gallery_demos[index]->title);
+    look_label(stage, canvas, sl_rect_make(picture.x, top, picture.width, box.y + box.height - top),
+               LOOK_CENTER, 13, selected ? LOOK_BACKDROP : LOOK_TEXT, gallery_demos[index]->title);
 }
 
 /* Makes the first missing picture of this page, so that input never waits for more than one. */
@@ -86,7 +93,8 @@ static bool add_preview(struct menu *menu) {
     for (int i = first_on_page(menu); i < end_of_page(menu); i++)
         if (!menu->cards[i].tried) {
             sl_rect box = preview_box(menu, i);
-            menu->cards[i] = (struct card){gallery_preview(menu->stage.app, gallery_demos[i], box.width, box.height), true};
+            menu->cards[i] = (struct card){
+                gallery_preview(menu->stage.app, gallery_demos[i], box.width, box.height), true};
             return true;
         }
     return false;
@@ -99,9 +107,13 @@ static void draw(struct menu *menu) {
         sl_app_request_frame(stage->app);
     sl_canvas *canvas = sl_app_begin_frame(stage->app);
     if (stage->fresh) {
-        menu->page.hint = menu->failure.status ? menu->failure.message : "Click a card, or use the arrows and Enter. Tab turns the page, and Esc leaves.";
+        menu->page.hint =
+            menu->failure.status
+                ? menu->failure.message
+                : "Click a card, or use the arrows and Enter. Tab turns the page, and Esc leaves.";
         look_chrome(stage, canvas);
-        look_buttons(stage, canvas, menu->tabs, numbers, page_count(menu), menu->selected / PER_PAGE);
+        look_buttons(stage, canvas, menu->tabs, numbers, page_count(menu),
+                     menu->selected / PER_PAGE);
     }
     for (int i = first_on_page(menu); i < end_of_page(menu); i++)
         draw_card(menu, canvas, i);
@@ -130,13 +142,20 @@ static int step_of(const sl_event *event) {
     if (event->type == SL_EVENT_SCROLL)
         return event->pointer.delta.y >= 1 ? COLUMNS : event->pointer.delta.y <= -1 ? -COLUMNS : 0;
     switch (event->type == SL_EVENT_KEY_DOWN ? event->key.code : 0) {
-    case KEY_LEFT: return -1;
-    case KEY_RIGHT: return 1;
-    case KEY_UP: return -COLUMNS;
-    case KEY_DOWN: return COLUMNS;
-    case KEY_PAGEUP: return -PER_PAGE;
-    case KEY_PAGEDOWN: return PER_PAGE;
-    default: return 0;
+    case KEY_LEFT:
+        return -1;
+    case KEY_RIGHT:
+        return 1;
+    case KEY_UP:
+        return -COLUMNS;
+    case KEY_DOWN:
+        return COLUMNS;
+    case KEY_PAGEUP:
+        return -PER_PAGE;
+    case KEY_PAGEDOWN:
+        return PER_PAGE;
+    default:
+        return 0;
     }
 }
 
@@ -147,7 +166,8 @@ static bool handle(struct menu *menu, const sl_event *event) {
         select_card(menu, page * PER_PAGE);
     select_card(menu, menu->selected + step_of(event));
     if (event->type == SL_EVENT_POINTER_MOVE || event->type == SL_EVENT_TAP) {
-        int index = card_at(menu, event->type == SL_EVENT_TAP ? event->gesture.position : event->pointer.position);
+        int index = card_at(menu, event->type == SL_EVENT_TAP ? event->gesture.position
+                                                              : event->pointer.position);
         select_card(menu, index < 0 ? menu->selected : index);
         return index >= 0 && event->type == SL_EVENT_TAP;
     }
@@ -161,10 +181,12 @@ static sl_status open_selected(struct menu *menu, sl_error *error) {
     sl_display *display = sl_app_display(app);
     sl_format usual = sl_display_describe(display)->format;
     bool switches = demo->format && demo->format != usual;
-    menu->failure.status = switches ? sl_display_set_format(display, demo->format, &menu->failure) : SL_OK;
+    menu->failure.status =
+        switches ? sl_display_set_format(display, demo->format, &menu->failure) : SL_OK;
     if (!menu->failure.status)
         menu->failure.status = gallery_run(app, demo, true, &menu->failure);
-    if (sl_app_width(app) != menu->stage.screen.width || sl_app_height(app) != menu->stage.screen.height)
+    if (sl_app_width(app) != menu->stage.screen.width ||
+        sl_app_height(app) != menu->stage.screen.height)
         lay_out(menu);
     menu->stage.fresh = true;
     sl_app_request_frame(app);
@@ -173,7 +195,10 @@ static sl_status open_selected(struct menu *menu, sl_error *error) {
 
 sl_status gallery_run_menu(sl_app *app, sl_error *error) {
     struct menu menu = {.page.title = "scanlight"};
-    menu.stage = (struct stage){.demo = &menu.page, .app = app, .context = sl_app_context(app), .can_close = !sl_app_is_locked(app)};
+    menu.stage = (struct stage){.demo = &menu.page,
+                                .app = app,
+                                .context = sl_app_context(app),
+                                .can_close = !sl_app_is_locked(app)};
     while (gallery_demos[menu.count])
         menu.count++;
     menu.cards = SL_NEW_ARRAY(menu.stage.context, struct card, menu.count);
@@ -182,7 +207,8 @@ sl_status gallery_run_menu(sl_app *app, sl_error *error) {
     lay_out(&menu);
 
     sl_status status = SL_OK;
-    for (sl_event event; !status && sl_app_wait(app, &event) && !gallery_asks_to_leave(&menu.stage, &event);) {
+    for (sl_event event;
+         !status && sl_app_wait(app, &event) && !gallery_asks_to_leave(&menu.stage, &event);) {
         if (event.type == SL_EVENT_DISPLAY_RESIZED)
             lay_out(&menu);
         else if (event.type == SL_EVENT_FRAME)

@@ -24,13 +24,15 @@ static bool draw_once(struct stage *stage, sl_surface *surface) {
 sl_surface *gallery_preview(sl_app *app, const struct demo *demo, int width, int height) {
     struct stage stage = {.demo = demo, .app = app, .context = sl_app_context(app), .fresh = true};
     look_lay_out(&stage, 800, 480);
-    sl_surface *full = sl_surface_create(stage.context, 800, 480, demo->format ? demo->format : SL_FORMAT_XRGB8888, NULL);
+    sl_surface *full = sl_surface_create(stage.context, 800, 480,
+                                         demo->format ? demo->format : SL_FORMAT_XRGB8888, NULL);
     sl_surface *small = NULL;
     if (full && draw_once(&stage, full)) {
         small = sl_surface_create(stage.context, width, height, SL_FORMAT_XRGB8888, NULL);
         sl_canvas *canvas = small ? sl_canvas_create(small, NULL) : NULL;
         if (canvas)
-            sl_canvas_draw_image(canvas, full, (sl_box2){{0, 0}, {width, height}}, SL_SAMPLING_BILINEAR);
+            sl_canvas_draw_image(canvas, full, (sl_box2){{0, 0}, {width, height}},
+                                 SL_SAMPLING_BILINEAR);
         sl_canvas_destroy(canvas);
     }
     sl_surface_destroy(full);

@@ -22,7 +22,8 @@ static void draw_frame(void *state, struct stage *stage) {
 }
 
 bool gallery_asks_to_leave(const struct stage *stage, const sl_event *event) {
-    bool escape = event->type == SL_EVENT_KEY_DOWN && event->key.code == KEY_ESC && !event->key.repeat;
+    bool escape =
+        event->type == SL_EVENT_KEY_DOWN && event->key.code == KEY_ESC && !event->key.repeat;
     return escape || (stage->can_close && look_is_press_in(event, look_close_button(stage)));
 }
 
@@ -30,7 +31,8 @@ bool gallery_asks_to_leave(const struct stage *stage, const sl_event *event) {
 static bool run_loop(void *state, struct stage *stage) {
     sl_time start = sl_app_now(stage->app);
     sl_app_request_frame(stage->app);
-    for (sl_event event; sl_app_wait(stage->app, &event) && !gallery_asks_to_leave(stage, &event);) {
+    for (sl_event event;
+         sl_app_wait(stage->app, &event) && !gallery_asks_to_leave(stage, &event);) {
         stage->seconds = (double)(sl_app_now(stage->app) - start) / SL_SECOND;
         if (event.type == SL_EVENT_DISPLAY_RESIZED)
             return true;
@@ -45,7 +47,11 @@ static bool run_loop(void *state, struct stage *stage) {
 sl_status gallery_run(sl_app *app, const struct demo *demo, bool can_close, sl_error *error) {
     sl_status status = SL_OK;
     for (bool again = true; again;) {
-        struct stage stage = {.demo = demo, .app = app, .context = sl_app_context(app), .fresh = true, .can_close = can_close};
+        struct stage stage = {.demo = demo,
+                              .app = app,
+                              .context = sl_app_context(app),
+                              .fresh = true,
+                              .can_close = can_close};
         look_lay_out(&stage, sl_app_width(app), sl_app_height(app));
         void *state = sl_allocate(stage.context, 1, demo->state_size);
         if (!state)

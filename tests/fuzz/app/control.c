@@ -10,7 +10,9 @@
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
-    sl_app *app = sl_app_open(&SL_APP_OPTIONS(.display = &SL_DISPLAY_OPTIONS(.name = "memory:16x16"), .locked = true), NULL);
+    sl_app *app = sl_app_open(
+        &SL_APP_OPTIONS(.display = &SL_DISPLAY_OPTIONS(.name = "memory:16x16"), .locked = true),
+        NULL);
     sl_context *context = sl_app_context(app);
     char *text = sl_text_normalize(context, bytes, &size);
     for (char *rest = text, *line; (line = strsep(&rest, "\n"));) {

@@ -7,21 +7,28 @@
 static void print_picture(const char *key, const char *path, const sl_surface *picture) {
     printf(", \"%s\": {\"path\": ", key);
     print_json_string(path);
-    printf(", \"width\": %d, \"height\": %d}", sl_surface_width(picture), sl_surface_height(picture));
+    printf(", \"width\": %d, \"height\": %d}", sl_surface_width(picture),
+           sl_surface_height(picture));
 }
 
-static void print_json(const struct invocation *call, const sl_comparison *result, const sl_surface *a, const sl_surface *b) {
+static void print_json(const struct invocation *call, const sl_comparison *result,
+                       const sl_surface *a, const sl_surface *b) {
     sl_rect bounds = result->bounds;
-    printf("{\"matches\": %s, \"same_size\": %s, \"different_pixels\": %" PRId64 ", \"largest_difference\": %d, \"bounds\": [%d, %d, %d, %d]",
-        result->matches ? "true" : "false", result->same_size ? "true" : "false", result->different_pixels, result->largest_difference, bounds.x, bounds.y, bounds.width, bounds.height);
+    printf("{\"matches\": %s, \"same_size\": %s, \"different_pixels\": %" PRId64
+           ", \"largest_difference\": %d, \"bounds\": [%d, %d, %d, %d]",
+           result->matches ? "true" : "false", result->same_size ? "true" : "false",
+           result->different_pixels, result->largest_difference, bounds.x, bounds.y, bounds.width,
+           bounds.height);
     print_picture("a", call->arguments[0], a);
     print_picture("b", call->arguments[1], b);
     puts("}");
 }
 
-static sl_status compare(const struct invocation *call, const struct comparison *comparison, const sl_surface *a, const sl_surface *b, sl_error *error) {
+static sl_status compare(const struct invocation *call, const struct comparison *comparison,
+                         const sl_surface *a, const sl_surface *b, sl_error *error) {
     sl_comparison result;
-    if (sl_surface_compare(a, b, &comparison->options, &result, error) || comparison_save_diff(comparison, a, b, error))
+    if (sl_surface_compare(a, b, &comparison->options, &result, error) ||
+        comparison_save_diff(comparison, a, b, error))
         return error->status;
     if (option_text(call, "json"))
         print_json(call, &result, a, b);
@@ -47,7 +54,9 @@ const struct command command_compare = {
     .name = "compare",
     .usage = "A B",
     .summary = "Compare two images; exit status 1 if they differ",
-    .options = (const struct command_option[]){COMPARISON_OPTIONS, {"json", NULL, "Print the result as JSON"}, {0}},
+    .options = (const struct command_option[]){COMPARISON_OPTIONS,
+                                               {"json", NULL, "Print the result as JSON"},
+                                               {0}},
     .least_arguments = 2,
     .most_arguments = 2,
     .run = run,

@@ -6,13 +6,16 @@
 
 #include "tools/command.h"
 
-enum { MOST_IGNORED_REGIONS = 64 };
+enum {
+    MOST_IGNORED_REGIONS = 64
+};
 
-#define COMPARISON_OPTIONS \
-    {"tolerance", "N", "Let a channel differ by up to N of 255"}, \
-    {"allow", "N", "Let up to N pixels differ by more"}, \
-    {"ignore", "X,Y,W,H", "Leave out a region; may be repeated"}, \
-    {"diff", "FILE", "Save a picture of the differences"}
+#define COMPARISON_OPTIONS                                                                         \
+    {"tolerance", "N", "Let a channel differ by up to N of 255"},                                  \
+        {"allow", "N", "Let up to N pixels differ by more"},                                       \
+        {"ignore", "X,Y,W,H", "Leave out a region; may be repeated"}, {                            \
+        "diff", "FILE", "Save a picture of the differences"                                        \
+    }
 
 struct comparison {
     sl_compare_options options; /* Points into this struct. */
@@ -20,15 +23,18 @@ struct comparison {
     const char *diff_path;
 };
 
-sl_status comparison_read(const struct invocation *call, struct comparison *comparison, sl_error *error);
+sl_status comparison_read(const struct invocation *call, struct comparison *comparison,
+                          sl_error *error);
 
 /* Does nothing without --diff. */
-sl_status comparison_save_diff(const struct comparison *comparison, const sl_surface *a, const sl_surface *b, sl_error *error);
+sl_status comparison_save_diff(const struct comparison *comparison, const sl_surface *a,
+                               const sl_surface *b, sl_error *error);
 
 struct verdict {
     char text[200];
 };
-struct verdict comparison_describe(const sl_comparison *result, const sl_surface *a, const sl_surface *b);
+struct verdict comparison_describe(const sl_comparison *result, const sl_surface *a,
+                                   const sl_surface *b);
 
 /* Reads X,Y,W,H, the value of the option `name`. */
 sl_status parse_region(const char *text, const char *name, sl_rect *region, sl_error *error);

@@ -7,7 +7,9 @@
 #include "tools/commands/testing/comparison.h"
 #include "tools/commands/testing/source.h"
 
-enum { POLL_MS = 20 };
+enum {
+    POLL_MS = 20
+};
 #define DEFAULT_OUTPUT (SL_HAVE_PNG ? "scanlight-seen.png" : "scanlight-seen.ppm")
 
 struct wait {
@@ -24,14 +26,17 @@ struct wait {
 /* With --region, the picture may show just that, or the whole screen. */
 static sl_status fit_wanted_to_region(struct wait *wait, sl_error *error) {
     const struct source *source = &wait->source;
-    if (!wait->wanted || sl_surface_width(wait->wanted) != source->screen_width || sl_surface_height(wait->wanted) != source->screen_height)
+    if (!wait->wanted || sl_surface_width(wait->wanted) != source->screen_width ||
+        sl_surface_height(wait->wanted) != source->screen_height)
         return SL_OK;
     wait->wanted = source_cut(source, wait->wanted, error);
     return wait->wanted ? SL_OK : error->status;
 }
 
-static bool agree(const struct wait *wait, const sl_surface *a, const sl_surface *b, sl_comparison *result) {
-    return sl_surface_compare(a, b, &wait->comparison.options, result, NULL) == SL_OK && result->matches;
+static bool agree(const struct wait *wait, const sl_surface *a, const sl_surface *b,
+                  sl_comparison *result) {
+    return sl_surface_compare(a, b, &wait->comparison.options, result, NULL) == SL_OK &&
+           result->matches;
 }
 
 /* Takes over `picture`, and says whether the wait is over. */
@@ -66,20 +71,29 @@ static sl_status watch(struct wait *wait, sl_time deadline, sl_error *error) {
     }
 }
 
-static sl_status report_timeout(const struct invocation *call, const struct wait *wait, sl_error *error) {
+static sl_status report_timeout(const struct invocation *call, const struct wait *wait,
+                                sl_error *error) {
     const char *path = option_text(call, "output") ? option_text(call, "output") : DEFAULT_OUTPUT;
-    if (save_picture(wait->seen, path, error) || (wait->wanted && comparison_save_diff(&wait->comparison, wait->seen, wait->wanted, error)))
+    if (save_picture(wait->seen, path, error) ||
+        (wait->wanted && comparison_save_diff(&wait->comparison, wait->seen, wait->wanted, error)))
         return error->status;
     if (!wait->wanted || wait->result.matches)
-        return sl_error_set(error, SL_ERROR_TIMEOUT, "the screen kept changing; what it showed last is in %s", path);
-    return sl_error_set(error, SL_ERROR_TIMEOUT, "the screen did not come to match %s: %s; what it showed is in %s", call->arguments[0], comparison_describe(&wait->result, wait->seen, wait->wanted).text, path);
+        return sl_error_set(error, SL_ERROR_TIMEOUT,
+                            "the screen kept changing; what it showed last is in %s", path);
+    return sl_error_set(error, SL_ERROR_TIMEOUT,
+                        "the screen did not come to match %s: %s; what it showed is in %s",
+                        call->arguments[0],
+                        comparison_describe(&wait->result, wait->seen, wait->wanted).text, path);
 }
 
 static sl_status prepare(const struct invocation *call, struct wait *wait, sl_error *error) {
     const char *output = option_text(call, "output");
     if (!call->argument_count && !option_text(call, "still"))
-        return sl_error_set(error, SL_ERROR_ARGUMENT, "there is nothing to wait for; give a picture, or --still SECONDS");
-    if (comparison_read(call, &wait->comparison, error) || option_seconds(call, "still", &wait->still_for, error) || (output && check_picture_path(output, error)))
+        return sl_error_set(error, SL_ERROR_ARGUMENT,
+                            "there is nothing to wait for; give a picture, or --still SECONDS");
+    if (comparison_read(call, &wait->comparison, error) ||
+        option_seconds(call, "still", &wait->still_for, error) ||
+        (output && check_picture_path(output, error)))
         return error->status;
     if (call->argument_count)
         wait->wanted = load_picture(call->context, call->arguments[0], error);
@@ -117,10 +131,14 @@ const struct command command_expect = {
     .name = "expect",
     .usage = "[PICTURE]",
     .summary = "Wait until the screen matches a picture, or stops changing",
-    .options = (const struct command_option[]){
-        {"still", "SECONDS", "Wait until nothing has changed for this long"},
-        {"output", "FILE", "Save what was seen last; after a time-out, by default scanlight-seen.png"},
-        SOURCE_OPTIONS, COMPARISON_OPTIONS, {0}},
+    .options =
+        (const struct command_option[]){
+            {"still", "SECONDS", "Wait until nothing has changed for this long"},
+            {"output", "FILE",
+             "Save what was seen last; after a time-out, by default scanlight-seen.png"},
+            SOURCE_OPTIONS,
+            COMPARISON_OPTIONS,
+            {0}},
     .most_arguments = 1,
     .run = run,
 };

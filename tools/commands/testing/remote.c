@@ -13,7 +13,9 @@
 #include "base/error.h"
 #include "base/numeric.h"
 
-enum { RETRY_MS = 5 };
+enum {
+    RETRY_MS = 5
+};
 
 const char *remote_path(const struct invocation *call) {
     const char *path = option_text(call, "control");
@@ -32,11 +34,16 @@ sl_status remote_open(struct remote *remote, const char *path, sl_time patience,
     sl_time deadline = sl_time_after(sl_monotonic_now(), patience);
     while (connect(remote->descriptor, (struct sockaddr *)&address, sizeof address) < 0) {
         if (errno == EACCES)
-            return sl_error_set(error, SL_ERROR_PERMISSION, "cannot reach %s: permission denied; run this as the user who runs the program", path);
+            return sl_error_set(
+                error, SL_ERROR_PERMISSION,
+                "cannot reach %s: permission denied; run this as the user who runs the program",
+                path);
         if (errno != ENOENT && errno != ECONNREFUSED && errno != EAGAIN)
             return sl_error_from_errno(error, errno, "cannot reach %s", path);
         if (sl_monotonic_now() >= deadline)
-            return sl_error_set(error, SL_ERROR_TIMEOUT, "no program listens on %s; start it with SCANLIGHT_CONTROL set to that path", path);
+            return sl_error_set(
+                error, SL_ERROR_TIMEOUT,
+                "no program listens on %s; start it with SCANLIGHT_CONTROL set to that path", path);
         poll(NULL, 0, RETRY_MS);
     }
     return SL_OK;
@@ -48,7 +55,8 @@ void remote_close(struct remote *remote) {
 }
 
 static sl_status fail_as_gone(const struct remote *remote, sl_error *error) {
-    return sl_error_set(error, SL_ERROR_IO, "the program on %s has ended; see its own messages", remote->path);
+    return sl_error_set(error, SL_ERROR_IO, "the program on %s has ended; see its own messages",
+                        remote->path);
 }
 
 static sl_status receive(const struct remote *remote, char *bytes, size_t size, sl_error *error) {
@@ -61,8 +69,12 @@ static sl_status receive(const struct remote *remote, char *bytes, size_t size, 
             size -= (size_t)got;
         } else if (got == 0 || (errno != EAGAIN && errno != EINTR)) {
             return fail_as_gone(remote, error);
-        } else if (poll(&(struct pollfd){.fd = remote->descriptor, .events = POLLIN}, 1, patience_ms) == 0) {
-            return sl_error_set(error, SL_ERROR_TIMEOUT, "the program on %s does not answer; it is stuck outside its loop, or needs a longer --timeout", remote->path);
+        } else if (poll(&(struct pollfd){.fd = remote->descriptor, .events = POLLIN}, 1,
+                        patience_ms) == 0) {
+            return sl_error_set(error, SL_ERROR_TIMEOUT,
+                                "the program on %s does not answer; it is stuck outside its loop, "
+                                "or needs a longer --timeout",
+                                remote->path);
         }
     }
     return SL_OK;
@@ -72,7 +84,9 @@ sl_status remote_ask(struct remote *remote, const char *request, sl_error *error
     char line[SL_CONTROL_LINE_SIZE];
     int length = snprintf(line, sizeof line, "%s\n", request);
     if (length >= (int)sizeof line || strchr(request, '\n'))
-        return sl_error_set(error, SL_ERROR_ARGUMENT, "the request does not fit on one line of %zu bytes; shorten it", sizeof line - 1);
+        return sl_error_set(error, SL_ERROR_ARGUMENT,
+                            "the request does not fit on one line of %zu bytes; shorten it",
+                            sizeof line - 1);
     if (send(remote->descriptor, line, (size_t)length, MSG_NOSIGNAL) != length)
         return fail_as_gone(remote, error);
 
@@ -100,9 +114,11 @@ sl_surface *remote_fetch_frame(struct remote *remote, sl_context *context, sl_er
         return NULL;
     char *end;
     int width = side_of_frame(remote->answer, &end), height = side_of_frame(end, &end);
-    sl_surface *frame = sl_surface_create(context, width, height, SL_FORMAT_RGB888 | SL_FORMAT_BIG_ENDIAN, error);
+    sl_surface *frame =
+        sl_surface_create(context, width, height, SL_FORMAT_RGB888 | SL_FORMAT_BIG_ENDIAN, error);
     for (int y = 0; frame && y < height; y++)
-        if (receive(remote, (char *)sl_surface_pixels(frame) + y * sl_surface_stride(frame), 3 * (size_t)width, error)) {
+        if (receive(remote, (char *)sl_surface_pixels(frame) + y * sl_surface_stride(frame),
+                    3 * (size_t)width, error)) {
             sl_surface_destroy(frame);
             return NULL;
         }

@@ -5,13 +5,14 @@
 #include "app/testing/control.h"
 #include "tools/command.h"
 
-#define REMOTE_OPTION {"control", "SOCKET", "Use this program's control socket, not the kernel"}
+#define REMOTE_OPTION                                                                              \
+    { "control", "SOCKET", "Use this program's control socket, not the kernel" }
 #define DEFAULT_PATIENCE (10 * SL_SECOND)
 
 struct remote {
     const char *path;
     int descriptor;
-    sl_time patience; /* For the socket to appear, and for each answer. */
+    sl_time patience;                  /* For the socket to appear, and for each answer. */
     char answer[SL_CONTROL_LINE_SIZE]; /* What followed the last "ok". */
 };
 

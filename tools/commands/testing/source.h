@@ -5,15 +5,16 @@
 #include "kernel_io/capture/capture.h"
 #include "tools/commands/testing/remote.h"
 
-#define SOURCE_OPTIONS \
-    {"display", "NAME", "auto, drm[:CARD[:CONNECTOR]] or fbdev[:PATH]"}, REMOTE_OPTION, \
-    {"region", "X,Y,W,H", "Take only this part of the screen"}, \
-    {"timeout", "SECONDS", "Give up after this long, with exit status 3; default 10"}
+#define SOURCE_OPTIONS                                                                             \
+    {"display", "NAME", "auto, drm[:CARD[:CONNECTOR]] or fbdev[:PATH]"}, REMOTE_OPTION,            \
+        {"region", "X,Y,W,H", "Take only this part of the screen"}, {                              \
+        "timeout", "SECONDS", "Give up after this long, with exit status 3; default 10"            \
+    }
 
 struct source {
     sl_context *context;
     sl_time timeout;
-    sl_rect region; /* Empty for the whole screen. */
+    sl_rect region;                  /* Empty for the whole screen. */
     int screen_width, screen_height; /* Of the last picture, before it was cut. */
     bool is_remote;
     struct remote remote;

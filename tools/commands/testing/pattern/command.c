@@ -12,12 +12,23 @@ static const struct pattern {
     void (*draw)(struct sheet *sheet);
     sl_color color;
 } patterns[] = {
-    {"card", draw_card}, {"bars", draw_bars}, {"ramps", draw_ramps}, {"grid", draw_grid}, {"checker", draw_checker},
-    {"white", draw_plain, WHITE}, {"gray", draw_plain, SL_RGB(128, 128, 128)}, {"black", draw_plain, BLACK},
-    {"red", draw_plain, SL_RGB(255, 0, 0)}, {"green", draw_plain, SL_RGB(0, 255, 0)}, {"blue", draw_plain, SL_RGB(0, 0, 255)},
-    {"tearing", draw_tearing}, {"touch", draw_touch},
+    {"card", draw_card},
+    {"bars", draw_bars},
+    {"ramps", draw_ramps},
+    {"grid", draw_grid},
+    {"checker", draw_checker},
+    {"white", draw_plain, WHITE},
+    {"gray", draw_plain, SL_RGB(128, 128, 128)},
+    {"black", draw_plain, BLACK},
+    {"red", draw_plain, SL_RGB(255, 0, 0)},
+    {"green", draw_plain, SL_RGB(0, 255, 0)},
+    {"blue", draw_plain, SL_RGB(0, 0, 255)},
+    {"tearing", draw_tearing},
+    {"touch", draw_touch},
 };
-enum { PATTERN_COUNT = SL_COUNT(patterns) };
+enum {
+    PATTERN_COUNT = SL_COUNT(patterns)
+};
 
 static void draw(sl_app *app, const struct pattern *pattern, struct sheet *sheet) {
     sheet->canvas = sl_app_begin_full_frame(app);
@@ -36,7 +47,8 @@ static int turn_of(const sl_event *event, const struct pattern *pattern) {
     int key = event->type == SL_EVENT_KEY_DOWN ? event->key.code : 0;
     if (key == KEY_LEFT || key == KEY_BACKSPACE)
         return PATTERN_COUNT - 1;
-    return key == KEY_RIGHT || key == KEY_SPACE || key == KEY_ENTER || event->type == (pattern->draw == draw_touch ? SL_EVENT_LONG_PRESS : SL_EVENT_TAP);
+    return key == KEY_RIGHT || key == KEY_SPACE || key == KEY_ENTER ||
+           event->type == (pattern->draw == draw_touch ? SL_EVENT_LONG_PRESS : SL_EVENT_TAP);
 }
 
 static void show(sl_app *app, int index) {
@@ -68,7 +80,10 @@ static sl_status run(struct invocation *call, sl_error *error) {
     int index = 0;
     while (call->argument_count && strcmp(patterns[index].name, call->arguments[0]) != 0)
         if (++index == PATTERN_COUNT)
-            return sl_error_set(error, SL_ERROR_NOT_FOUND, "there is no pattern \"%s\"; \"scanlight pattern --list\" names them", call->arguments[0]);
+            return sl_error_set(
+                error, SL_ERROR_NOT_FOUND,
+                "there is no pattern \"%s\"; \"scanlight pattern --list\" names them",
+                call->arguments[0]);
     sl_app *app = invocation_open_app(call, 0, error);
     if (!app)
         return error->status;
@@ -81,7 +96,8 @@ const struct command command_pattern = {
     .name = "pattern",
     .usage = "[NAME]",
     .summary = "Show test patterns for a panel; Space or a tap goes to the next",
-    .options = (const struct command_option[]){{"list", NULL, "Print the names of the patterns"}, {0}},
+    .options =
+        (const struct command_option[]){{"list", NULL, "Print the names of the patterns"}, {0}},
     .most_arguments = 1,
     .uses_screen = true,
     .run = run,

@@ -8,7 +8,10 @@
 #define WHITE SL_RGB(255, 255, 255)
 #define BLACK SL_RGB(0, 0, 0)
 
-enum { TOUCH_COLUMNS = 16, TOUCH_ROWS = 10 };
+enum {
+    TOUCH_COLUMNS = 16,
+    TOUCH_ROWS = 10
+};
 
 /* What a pattern may use as it draws on a black screen. */
 struct sheet {

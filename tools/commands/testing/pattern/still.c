@@ -15,7 +15,9 @@ void fill_block(const struct sheet *sheet, int x, int y, int width, int height, 
 void put_label(const struct sheet *sheet, double x, double y, sl_color color, const char *text) {
     double size = fmax(fmin(sheet->width / 26.0, sheet->height / 16.0), 9);
     sl_canvas_set_color(sheet->canvas, color);
-    sl_canvas_draw_text(sheet->canvas, x, y, text, &SL_TEXT_OPTIONS(.size = size, .align = SL_ALIGN_CENTER, .anchor = SL_ANCHOR_MIDDLE));
+    sl_canvas_draw_text(
+        sheet->canvas, x, y, text,
+        &SL_TEXT_OPTIONS(.size = size, .align = SL_ALIGN_CENTER, .anchor = SL_ANCHOR_MIDDLE));
 }
 
 static void draw_border(const struct sheet *sheet) {
@@ -29,10 +31,12 @@ void draw_card(struct sheet *sheet) {
     int width = sheet->width, height = sheet->height, side = SL_MIN(width, height) / 8;
     for (int i = 0; i < 3; i++) {
         int left = width * (2 * i + 1) / 8, right = width * (2 * i + 3) / 8;
-        fill_block(sheet, left, height * 2 / 5, right - left, height / 4, BLACK | 0xff0000U >> 8 * i);
+        fill_block(sheet, left, height * 2 / 5, right - left, height / 4,
+                   BLACK | 0xff0000U >> 8 * i);
         put_label(sheet, (left + right) / 2.0, height * 0.72, WHITE, names[i]);
     }
-    const sl_point arrow[] = {{width / 2, side / 2}, {width / 2 + side, side * 3 / 2}, {width / 2 - side, side * 3 / 2}};
+    const sl_point arrow[] = {
+        {width / 2, side / 2}, {width / 2 + side, side * 3 / 2}, {width / 2 - side, side * 3 / 2}};
     sl_canvas_fill_polygon(sheet->canvas, arrow, SL_COUNT(arrow), SL_FILL_NONZERO);
     put_label(sheet, width / 2.0, side * 2.2, WHITE, "Top");
     fill_block(sheet, 0, 0, side, side, WHITE);
@@ -46,7 +50,8 @@ void draw_card(struct sheet *sheet) {
 void draw_bars(struct sheet *sheet) {
     for (int i = 0; i < 8; i++) {
         int left = sheet->width * i / 8, right = sheet->width * (i + 1) / 8;
-        fill_block(sheet, left, 0, right - left, sheet->height, SL_RGB(i & 2 ? 0 : 255, i & 4 ? 0 : 255, i & 1 ? 0 : 255));
+        fill_block(sheet, left, 0, right - left, sheet->height,
+                   SL_RGB(i & 2 ? 0 : 255, i & 4 ? 0 : 255, i & 1 ? 0 : 255));
     }
 }
 
@@ -71,7 +76,8 @@ void draw_grid(struct sheet *sheet) {
     for (int y = sheet->height / 2 % pitch; y < sheet->height; y += pitch)
         fill_block(sheet, 0, y, sheet->width, 1, gray);
     draw_border(sheet);
-    sl_canvas_draw_circle(sheet->canvas, sheet->width / 2, sheet->height / 2, SL_MIN(sheet->width, sheet->height) * 2 / 5, 0);
+    sl_canvas_draw_circle(sheet->canvas, sheet->width / 2, sheet->height / 2,
+                          SL_MIN(sheet->width, sheet->height) * 2 / 5, 0);
 }
 
 /* Shimmers when the panel scales the picture or its clock is out of phase. */

@@ -43,7 +43,9 @@ static bool scan_descriptors(int id, const char *node) {
         if (node)
             found = strcmp(target, node) == 0;
         else
-            found = strncmp(target, "/dev/input/event", 16) == 0 || (strcmp(target, "anon_inode:inotify") == 0 && watches_input_folder(id, entry->d_name));
+            found = strncmp(target, "/dev/input/event", 16) == 0 ||
+                    (strcmp(target, "anon_inode:inotify") == 0 &&
+                     watches_input_folder(id, entry->d_name));
     }
     if (folder)
         closedir(folder);
@@ -58,7 +60,8 @@ bool process_has_open(int id, const char *path) {
 static bool is_system_service(int id) {
     char path[32];
     snprintf(path, sizeof path, "/proc/%d/comm", id);
-    return file_contains(path, "systemd") || file_contains(path, "elogind") || file_contains(path, "acpid") || file_contains(path, "upowerd");
+    return file_contains(path, "systemd") || file_contains(path, "elogind") ||
+           file_contains(path, "acpid") || file_contains(path, "upowerd");
 }
 
 struct readers find_readers(void) {
@@ -66,7 +69,8 @@ struct readers find_readers(void) {
     DIR *processes = opendir("/proc");
     for (const struct dirent *entry; processes && (entry = readdir(processes));) {
         int id = (int)strtol(entry->d_name, NULL, 10);
-        if (id > 0 && id != getpid() && readers.count < (int)SL_COUNT(readers.ids) && scan_descriptors(id, NULL) && !is_system_service(id))
+        if (id > 0 && id != getpid() && readers.count < (int)SL_COUNT(readers.ids) &&
+            scan_descriptors(id, NULL) && !is_system_service(id))
             readers.ids[readers.count++] = id;
     }
     if (processes)

@@ -57,7 +57,8 @@ static void deliver(struct sender *sender) {
     emit(sender, EV_SYN, SYN_REPORT, 0);
     if (sender->reads < 0)
         sleep_for(SL_MILLISECOND);
-    else if (poll(&(struct pollfd){.fd = sender->reads, .events = POLLIN}, 1, READ_PATIENCE_MS) <= 0)
+    else if (poll(&(struct pollfd){.fd = sender->reads, .events = POLLIN}, 1, READ_PATIENCE_MS) <=
+             0)
         stop_expecting_reads(sender);
 }
 
@@ -92,8 +93,12 @@ static void await_readers(struct sender *sender, const struct readers *readers) 
 }
 
 static void describe_axes(const struct sender *sender, unsigned x_code, unsigned y_code) {
-    libevdev_enable_event_code(sender->description, EV_ABS, x_code, &(struct input_absinfo){.maximum = sender->screen.width * UNITS_PER_PIXEL - 1});
-    libevdev_enable_event_code(sender->description, EV_ABS, y_code, &(struct input_absinfo){.maximum = sender->screen.height * UNITS_PER_PIXEL - 1});
+    libevdev_enable_event_code(
+        sender->description, EV_ABS, x_code,
+        &(struct input_absinfo){.maximum = sender->screen.width * UNITS_PER_PIXEL - 1});
+    libevdev_enable_event_code(
+        sender->description, EV_ABS, y_code,
+        &(struct input_absinfo){.maximum = sender->screen.height * UNITS_PER_PIXEL - 1});
 }
 
 static void describe_keys(struct libevdev *device, unsigned first, unsigned last) {
@@ -123,15 +128,20 @@ static void describe(const struct sender *sender) {
     describe_axes(sender, ABS_MT_POSITION_X, ABS_MT_POSITION_Y);
     libevdev_enable_property(device, INPUT_PROP_DIRECT);
     libevdev_enable_event_code(device, EV_ABS, ABS_MT_SLOT, &(struct input_absinfo){.maximum = 1});
-    libevdev_enable_event_code(device, EV_ABS, ABS_MT_TRACKING_ID, &(struct input_absinfo){.maximum = UINT16_MAX});
+    libevdev_enable_event_code(device, EV_ABS, ABS_MT_TRACKING_ID,
+                               &(struct input_absinfo){.maximum = UINT16_MAX});
 }
 
 static sl_status create_device(struct sender *sender, sl_error *error) {
     sender->descriptor = open("/dev/uinput", O_RDWR | O_CLOEXEC);
     if (sender->descriptor < 0 && (errno == ENOENT || errno == ENODEV))
-        return sl_error_set(error, SL_ERROR_NOT_FOUND, "cannot send input: there is no /dev/uinput; run \"modprobe uinput\", or use --control");
+        return sl_error_set(error, SL_ERROR_NOT_FOUND,
+                            "cannot send input: there is no /dev/uinput; run \"modprobe uinput\", "
+                            "or use --control");
     if (sender->descriptor < 0 && (errno == EACCES || errno == EPERM))
-        return sl_error_set(error, SL_ERROR_PERMISSION, "cannot open /dev/uinput: permission denied; run this as root, or use --control");
+        return sl_error_set(
+            error, SL_ERROR_PERMISSION,
+            "cannot open /dev/uinput: permission denied; run this as root, or use --control");
     if (sender->descriptor < 0)
         return sl_error_from_errno(error, errno, "cannot open /dev/uinput");
     sender->description = libevdev_new();
@@ -139,7 +149,8 @@ static sl_status create_device(struct sender *sender, sl_error *error) {
         return sl_error_no_memory(error);
     describe(sender);
     struct readers readers = find_readers();
-    int result = libevdev_uinput_create_from_device(sender->description, sender->descriptor, &sender->made);
+    int result =
+        libevdev_uinput_create_from_device(sender->description, sender->descriptor, &sender->made);
     if (result < 0)
         return sl_error_from_errno(error, -result, "cannot make an input device");
     await_readers(sender, &readers);
@@ -148,21 +159,28 @@ static sl_status create_device(struct sender *sender, sl_error *error) {
 
 static bool device_can(const struct libevdev *device, const struct step *step) {
     if (step->kind == STEP_MOVE || (step->kind == STEP_PRESS && step->code == BTN_TOUCH))
-        return libevdev_has_event_code(device, EV_ABS, ABS_X) || libevdev_has_event_code(device, EV_ABS, ABS_MT_POSITION_X);
+        return libevdev_has_event_code(device, EV_ABS, ABS_X) ||
+               libevdev_has_event_code(device, EV_ABS, ABS_MT_POSITION_X);
     if (step->kind == STEP_SCROLL)
         return libevdev_has_event_code(device, EV_REL, REL_WHEEL);
-    return step->kind != STEP_PRESS || libevdev_has_event_code(device, EV_KEY, (unsigned)step->code);
+    return step->kind != STEP_PRESS ||
+           libevdev_has_event_code(device, EV_KEY, (unsigned)step->code);
 }
 
 /* What is written to an event node reaches all its readers, as if the device had sent it. */
 static sl_status borrow_device(struct sender *sender, const char *path, sl_error *error) {
     sender->descriptor = open(path, O_RDWR | O_CLOEXEC | O_NONBLOCK | O_NOCTTY);
-    int result = sender->descriptor < 0 ? -errno : libevdev_new_from_fd(sender->descriptor, &sender->description);
+    int result = sender->descriptor < 0
+                     ? -errno
+                     : libevdev_new_from_fd(sender->descriptor, &sender->description);
     if (result < 0)
         return sl_error_from_errno(error, -result, "cannot use %s as an input device", path);
     for (size_t i = 0; i < sender->plan->steps.count; i++)
         if (!device_can(sender->description, &sender->plan->steps.items[i]))
-            return sl_error_set(error, SL_ERROR_UNSUPPORTED, "%s lacks a key or an absolute axis for that; \"scanlight info\" lists the devices", path);
+            return sl_error_set(
+                error, SL_ERROR_UNSUPPORTED,
+                "%s lacks a key or an absolute axis for that; \"scanlight info\" lists the devices",
+                path);
     sender->reads = inotify_init1(IN_CLOEXEC | IN_NONBLOCK);
     if (inotify_add_watch(sender->reads, path, IN_ACCESS) < 0)
         stop_expecting_reads(sender);
@@ -173,13 +191,16 @@ static sl_status borrow_device(struct sender *sender, const char *path, sl_error
 static void emit_axis(struct sender *sender, unsigned code, int pixel, int pixels) {
     const struct input_absinfo *axis = libevdev_get_abs_info(sender->description, code);
     if (axis)
-        emit(sender, EV_ABS, code, (int)floor(axis->minimum + (axis->maximum - (double)axis->minimum + 1) * (pixel + 0.5) / pixels));
+        emit(sender, EV_ABS, code,
+             (int)floor(axis->minimum +
+                        (axis->maximum - (double)axis->minimum + 1) * (pixel + 0.5) / pixels));
 }
 
 static void emit_contact(struct sender *sender, bool down) {
     emit(sender, EV_ABS, ABS_MT_SLOT, 0);
     emit(sender, EV_ABS, ABS_MT_TRACKING_ID, down ? 1 : -1);
-    emit(sender, EV_ABS, ABS_PRESSURE, down ? libevdev_get_abs_maximum(sender->description, ABS_PRESSURE) : 0);
+    emit(sender, EV_ABS, ABS_PRESSURE,
+         down ? libevdev_get_abs_maximum(sender->description, ABS_PRESSURE) : 0);
 }
 
 static void send_step(struct sender *sender, const struct step *step) {
@@ -206,16 +227,21 @@ static void send_step(struct sender *sender, const struct step *step) {
 static sl_status find_screen_size(struct sender *sender, sl_error *error) {
     const struct invocation *call = sender->plan->call;
     const char *mode = option_text(call, "mode");
-    sl_status status = mode ? sl_mode_parse(mode, &sender->screen, error) : sl_capture_size(call->context, option_text(call, "display"), &sender->screen, error);
+    sl_status status =
+        mode ? sl_mode_parse(mode, &sender->screen, error)
+             : sl_capture_size(call->context, option_text(call, "display"), &sender->screen, error);
     if (status && !mode)
         sl_error_prefix(error, "give the screen's size with --mode, as it cannot be asked");
-    return status ? status : plan_check_points(sender->plan, sender->screen.width, sender->screen.height, error);
+    return status ? status
+                  : plan_check_points(sender->plan, sender->screen.width, sender->screen.height,
+                                      error);
 }
 
 sl_status send_to_kernel(const struct plan *plan, sl_error *error) {
     struct sender sender = {.plan = plan, .descriptor = -1, .reads = -1};
     const char *device = option_text(plan->call, "device");
-    sl_status status = plan->device == SL_DEVICE_KEYBOARD ? SL_OK : find_screen_size(&sender, error);
+    sl_status status =
+        plan->device == SL_DEVICE_KEYBOARD ? SL_OK : find_screen_size(&sender, error);
     if (!status)
         status = device ? borrow_device(&sender, device, error) : create_device(&sender, error);
     for (size_t i = 0; !status && i < plan->steps.count; i++)

@@ -25,9 +25,14 @@ static sl_status send_key(const struct sending *sending, int code, bool down) {
     sl_keymap *keymap = sending->plan->keymap;
     sl_text_event text = down ? sl_keymap_type(keymap, code) : (sl_text_event){0};
     sl_keymap_set_key(keymap, code, down);
-    sl_key_event key = {.code = code, .modifiers = sl_keymap_modifiers(keymap), .character = sl_keymap_character(keymap, code)};
-    sl_status status = send_event(sending, (sl_event){.type = down ? SL_EVENT_KEY_DOWN : SL_EVENT_KEY_UP, .key = key});
-    return status || !text.utf8[0] ? status : send_event(sending, (sl_event){.type = SL_EVENT_TEXT, .text = text});
+    sl_key_event key = {.code = code,
+                        .modifiers = sl_keymap_modifiers(keymap),
+                        .character = sl_keymap_character(keymap, code)};
+    sl_status status = send_event(
+        sending, (sl_event){.type = down ? SL_EVENT_KEY_DOWN : SL_EVENT_KEY_UP, .key = key});
+    return status || !text.utf8[0]
+               ? status
+               : send_event(sending, (sl_event){.type = SL_EVENT_TEXT, .text = text});
 }
 
 static sl_status send_character(const struct sending *sending, uint32_t character) {
@@ -37,23 +42,31 @@ static sl_status send_character(const struct sending *sending, uint32_t characte
 }
 
 static sl_status send_pointer(struct sending *sending, const struct step *step) {
-    static const sl_event_type pointer_types[] = {SL_EVENT_POINTER_DOWN, SL_EVENT_POINTER_UP, SL_EVENT_POINTER_MOVE, SL_EVENT_SCROLL};
-    static const sl_event_type touch_types[] = {SL_EVENT_TOUCH_DOWN, SL_EVENT_TOUCH_UP, SL_EVENT_TOUCH_MOVE};
-    sl_pointer_event pointer = {.position = {step->at.x + 0.5, step->at.y + 0.5}, .source = sending->plan->device};
+    static const sl_event_type pointer_types[] = {SL_EVENT_POINTER_DOWN, SL_EVENT_POINTER_UP,
+                                                  SL_EVENT_POINTER_MOVE, SL_EVENT_SCROLL};
+    static const sl_event_type touch_types[] = {SL_EVENT_TOUCH_DOWN, SL_EVENT_TOUCH_UP,
+                                                SL_EVENT_TOUCH_MOVE};
+    sl_pointer_event pointer = {.position = {step->at.x + 0.5, step->at.y + 0.5},
+                                .source = sending->plan->device};
     if (step->kind == STEP_PRESS || step->kind == STEP_RELEASE)
         pointer.button = step->code == BTN_TOUCH ? SL_BUTTON_LEFT : 1 << (step->code - BTN_LEFT);
     else if (step->kind == STEP_SCROLL)
         pointer.delta.y = step->code;
     else if (sending->buttons)
-        pointer.delta = sl_vec2_make(pointer.position.x - sending->position.x, pointer.position.y - sending->position.y);
+        pointer.delta = sl_vec2_make(pointer.position.x - sending->position.x,
+                                     pointer.position.y - sending->position.y);
     pointer.buttons = sending->buttons ^= (unsigned)pointer.button;
     pointer.pressure = pointer.buttons ? 1 : 0;
     sending->position = pointer.position;
 
     sl_status status = SL_OK;
     if (sending->plan->device == SL_DEVICE_TOUCH_SCREEN && step->kind <= STEP_MOVE)
-        status = send_event(sending, (sl_event){.type = touch_types[step->kind], .touch = {.position = pointer.position, .pressure = pointer.pressure}});
-    return status ? status : send_event(sending, (sl_event){.type = pointer_types[step->kind], .pointer = pointer});
+        status = send_event(sending, (sl_event){.type = touch_types[step->kind],
+                                                .touch = {.position = pointer.position,
+                                                          .pressure = pointer.pressure}});
+    return status ? status
+                  : send_event(sending,
+                               (sl_event){.type = pointer_types[step->kind], .pointer = pointer});
 }
 
 static sl_status send_step(struct sending *sending, const struct step *step) {
@@ -82,7 +95,9 @@ static bool only_releases_follow(const struct plan *plan, size_t first) {
 
 sl_status send_to_socket(const struct plan *plan, struct remote *remote, sl_error *error) {
     /* The first sync lets a program that has just started finish its first frame. */
-    if (remote_ask(remote, "sync", error) || remote_ask(remote, "stats", error) || plan_check_points(plan, statistic(remote, "\"width\":"), statistic(remote, "\"height\":"), error))
+    if (remote_ask(remote, "sync", error) || remote_ask(remote, "stats", error) ||
+        plan_check_points(plan, statistic(remote, "\"width\":"), statistic(remote, "\"height\":"),
+                          error))
         return error->status;
     struct sending sending = {.plan = plan, .remote = remote, .error = error};
     size_t sent = 0;
