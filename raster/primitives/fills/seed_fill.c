@@ -4,7 +4,6 @@
  * stack has a fixed size: when it is full, a span's row is noted and later searched again.
  */
 #include "raster/primitives/plotter.h"
-#include "raster/surface/packing.h"
 
 enum {
     STACK_SIZE = 1024
@@ -180,21 +179,12 @@ static bool can_start(sl_canvas *canvas, int x, int y, sl_connectivity connectiv
            sl_rect_contains((sl_rect){0, 0, canvas->target.width, canvas->target.height}, x, y);
 }
 
-/* The bits of a stored pixel that mean something: not the X of XRGB8888. */
-static uint32_t used_bits(const sl_surface *surface) {
-    uint32_t used = surface->palette ? UINT32_MAX : 0;
-    for (sl_channel channel = 0; channel <= SL_CHANNEL_ALPHA; channel++)
-        used |= sl_format_channel_top(surface->format, channel)
-                << sl_format_channel_shift(surface->format, channel);
-    return used;
-}
-
 void sl_canvas_flood_fill(sl_canvas *canvas, int x, int y, sl_connectivity connectivity) {
     if (!can_start(canvas, x, y, connectivity))
         return;
     struct seed_fill fill = {.surface = &canvas->target, .reach = connectivity == SL_CONNECT_8};
     fill.compares_colors = canvas->target.format & SL_FORMAT_FLOAT;
-    fill.value_mask = fill.compares_colors ? UINT32_MAX : used_bits(&canvas->target);
+    fill.value_mask = fill.compares_colors ? UINT32_MAX : sl_format_used_bits(canvas->target.format);
     load(&fill, x, y, 1, &fill.value);
     fill_from(canvas, &fill, x, y);
 }
