@@ -116,14 +116,14 @@ static void plot_crossings(sl_plotter *plotter, sl_conic conic, bool is_transpos
     }
 }
 
-/* An ellipse that crosses no row and no column still gets the pixel that it lies in. */
-static void plot_if_tiny(sl_plotter *plotter, sl_conic conic, bool is_point) {
+/* The center, if it is on the conic, or if an ellipse is too small to cross a row or a column. */
+static void plot_center(sl_plotter *plotter, sl_conic conic, bool is_on_conic) {
     double determinant = 4 * conic.a * conic.c - conic.b * conic.b;
     double x = (conic.b * conic.e - 2 * conic.c * conic.d) / determinant;
     double y = (conic.b * conic.d - 2 * conic.a * conic.e) / determinant;
     double depth = conic.f + (conic.d * x + conic.e * y) / 2;
     double reach_squared = 4 * fabs(depth) * fmax(fabs(conic.a), fabs(conic.c)) / determinant;
-    if (is_point || reach_squared < 0.25)
+    if (is_on_conic || reach_squared < 0.25)
         plot_nearest(plotter, x, y);
 }
 
@@ -144,8 +144,8 @@ void sl_canvas_draw_conic(sl_canvas *canvas, sl_conic conic) {
     if (kind == SL_CONIC_LINE && (conic.a != 0 || conic.c != 0))
         conic = fabs(conic.a) > fabs(conic.c) ? (sl_conic){0, 0, 0, 2 * conic.a, conic.b, conic.d}
                                               : (sl_conic){0, 0, 0, conic.b, 2 * conic.c, conic.e};
-    if (kind == SL_CONIC_POINT || kind == SL_CONIC_CIRCLE || kind == SL_CONIC_ELLIPSE)
-        plot_if_tiny(&plotter, conic, kind == SL_CONIC_POINT);
+    bool holds_center = kind == SL_CONIC_POINT || kind == SL_CONIC_CROSSING_LINES;
+if (holds_center || kind == SL_CONIC_CIRCLE || kind == SL_CONIC_ELLIPSE) plot_center(&plotter, conic, holds_center);
     if (kind != SL_CONIC_POINT) {
         plot_crossings(&plotter, conic, false, kind == SL_CONIC_CROSSING_LINES);
         plot_crossings(&plotter, transposed(conic), true, kind == SL_CONIC_CROSSING_LINES);

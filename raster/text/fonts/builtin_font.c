@@ -32,6 +32,7 @@ struct skeleton {
     struct curve curves[MOST_CURVES];
     int count;
     double pen;
+    bool is_doubled; /* Bold with a pen of one pixel: every pixel is drawn again to its right. */
 };
 
 /* A map from design units to pixels along one axis, linear between its anchors. */
@@ -160,22 +161,38 @@ static struct axis heights(double scale, double pen, bool fitted) {
     return axis;
 }
 
-static struct axis widths(const sl_glyph_request *request, int design_width, struct spacing spacing,
-                          double pen) {
+static struct axis widths(const sl_glyph_request *request, int design_width, struct spacing spacing, const struct skeleton *skeleton) {
+ double pen = skeleton->pen;
     double scale = request->style.size / 100;
     double start = request->shift + spacing.start * scale, width = spacing.width * scale;
     if (request->crisp) {
         /* Never so wide that it could touch the next glyph. */
-        double whole = SL_MIN(round(width), floor(spacing.advance * scale) - pen - 1);
+        double whole = SL_MIN(round(width), floor(spacing.advance * scale) - pen - 1 - skeleton->is_doubled);
         whole = SL_MAX(whole, floor(width - 0.5));
         whole = SL_MAX(whole, 0);
-        start = snap(start + (width - whole) / 2, pen);
+        start = snap(start + (width - whole - skeleton->is_doubled) / 2, pen);
         width = whole;
     }
     struct axis axis = {.scale = scale};
     anchor(&axis, 0, start);
     anchor(&axis, design_width, start + width);
     return axis;
+}
+
+/* The pixels by which an accent must rise so that a small letter does not touch it. */
+static double accent_lift(const struct skeleton *skeleton, int letter_count, const struct axis *y) {
+    double letter_top = 0, accent_bottom = INFINITY;
+    for (int i = 0; i < skeleton->count; i++) {
+        const sl_vec2 *points = skeleton->curves[i].points;
+        if (i < letter_count)
+            letter_top = fmax(letter_top, fmax(points[0].y, points[3].y));
+        else
+            accent_bottom = fmin(accent_bottom, fmin(points[0].y, points[3].y));
+    }
+    if (letter_count == skeleton->count || accent_bottom < letter_top)
+        return 0;
+    double gap = map_along(y, accent_bottom) - map_along(y, letter_top) - skeleton->pen;
+    return fmax(ceil(0.7 - gap), 0);
 }
 
 /* The strokes in the units of the request's size, y down. */
@@ -185,25 +202,27 @@ static void build_skeleton(const sl_glyph_request *request, bool fitted,
     sl_builtin_design(request->glyph, request->style.monospace, &design);
     skeleton->count = 0;
     read_strokes(skeleton, design.strokes, sl_vec2_make(0, 0));
-    if (design.accent)
-        read_strokes(skeleton, design.accent, sl_vec2_make(design.accent_x, design.accent_y));
+    int letter_count = skeleton->count;
+ if (design.accent) read_strokes(skeleton, design.accent, sl_vec2_make(design.accent_x, design.accent_y));
 
     struct spacing spacing = spacing_of(&design, request->style);
     double scale = request->style.size / 100, pen = spacing.pen * scale;
     if (request->crisp)
         pen = floor(pen + 0.4);
     skeleton->pen = pen = fitted ? SL_MAX(pen, 1) : pen;
-    struct axis x = widths(request, design.width, spacing, pen), y = heights(scale, pen, fitted);
+    skeleton->is_doubled = request->crisp && request->style.bold && pen == 1;
+struct axis x = widths(request, design.width, spacing, skeleton), y = heights(scale, pen, fitted);
     if (fitted)
         fit_strokes(&y, skeleton, true);
     if (request->crisp)
         fit_strokes(&x, skeleton, false);
 
-    double slant = request->style.italic ? SL_ITALIC_SLANT : 0;
+    double lift = fitted ? accent_lift(skeleton, letter_count, &y) : 0;
+double slant = request->style.italic ? SL_ITALIC_SLANT : 0;
     for (int i = 0; i < skeleton->count; i++) {
         for (sl_vec2 *point = skeleton->curves[i].points; point < skeleton->curves[i].points + 4;
              point++) {
-            double height = map_along(&y, point->y);
+            double height = map_along(&y, point->y) + (i < letter_count ? 0 : lift);
             *point = sl_vec2_make(map_along(&x, point->x) + slant * (height - 27 * scale), -height);
         }
     }
@@ -253,7 +272,8 @@ static sl_rect skeleton_box(const struct skeleton *skeleton) {
         box = sl_rect_union(
             box, (sl_rect){x, y, (int)ceil(point.x + radius) - x, (int)ceil(point.y + radius) - y});
     }
-    return box;
+box.width += skeleton->is_doubled && box.width;
+return box;
 }
 
 static bool render(sl_text_engine *engine, const sl_glyph_request *request, sl_glyph_image *image) {
@@ -278,10 +298,12 @@ static bool render(sl_text_engine *engine, const sl_glyph_request *request, sl_g
         for (int step = 1; step <= steps; step++) {
             sl_vec2 to = point_on(curve, (double)step / steps);
             stamp_segment(image, from, to, pen, request->crisp, strength);
-            from = to;
-        }
-    }
-    return true;
+            from = to; } }
+for (int y = 0; skeleton.is_doubled && y < image->box.height; y++) {
+ uint8_t *row = image->coverage + y * image->stride;
+ for (int x = image->box.width - 1; x > 0; x--) row[x] |= row[x - 1];
+}
+return true;
 }
 
 static bool outline(sl_text_engine *engine, const sl_glyph_request *request, sl_vec2 pen,

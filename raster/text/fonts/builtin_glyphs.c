@@ -278,6 +278,8 @@ static sl_glyph_design accented_design(const struct accent *accent, char letter,
     sl_glyph_design design = design_of(find_drawing(dotless ? u'ı' : (uint32_t)letter, monospace));
     design.accent = accent->strokes;
     design.accent_x = design.width / 2;
+if (design.width == 0)
+ design.left = design.right = design.left + 3;
     if (accent->placement == ABOVE && (letter < 'a' || letter == 'l'))
         design.accent_y = SL_DESIGN_CAP_HEIGHT - SL_DESIGN_X_HEIGHT - 1;
     if (accent->placement == BELOW_RIGHT)
