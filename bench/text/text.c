@@ -53,7 +53,8 @@ static void run_ours(void *data) {
     for (int i = 0; i < LINES; i++) {
         struct line line = next_line(work, &random, &work->our_count);
         sl_canvas_set_color(work->canvas, line.color);
-        sl_canvas_draw_text(work->canvas, line.x, line.y, line.text, &SL_TEXT_OPTIONS(.font = work->font, .size = 16));
+        sl_canvas_draw_text(work->canvas, line.x, line.y, line.text,
+                            &SL_TEXT_OPTIONS(.font = work->font, .size = 16));
     }
 }
 
@@ -62,7 +63,8 @@ static void run_theirs(void *data) {
     sl_random random = {16};
     for (int i = 0; i < LINES; i++) {
         struct line line = next_line(work, &random, &work->their_count);
-        cairo_set_source_rgb(work->cairo, (line.color >> 16 & 255) / 255.0, (line.color >> 8 & 255) / 255.0, (line.color & 255) / 255.0);
+        cairo_set_source_rgb(work->cairo, (line.color >> 16 & 255) / 255.0,
+                             (line.color >> 8 & 255) / 255.0, (line.color & 255) / 255.0);
         cairo_move_to(work->cairo, line.x, line.y);
         cairo_show_text(work->cairo, line.text);
     }
@@ -94,8 +96,10 @@ static bool agree(void *data) {
 }
 
 static cairo_t *open_cairo(sl_surface *target) {
-    cairo_format_t format = sl_surface_format(target) == SL_FORMAT_RGB565 ? CAIRO_FORMAT_RGB16_565 : CAIRO_FORMAT_RGB24;
-    cairo_surface_t *surface = cairo_image_surface_create_for_data(sl_surface_pixels(target), format, WIDTH, HEIGHT, (int)sl_surface_stride(target));
+    cairo_format_t format =
+        sl_surface_format(target) == SL_FORMAT_RGB565 ? CAIRO_FORMAT_RGB16_565 : CAIRO_FORMAT_RGB24;
+    cairo_surface_t *surface = cairo_image_surface_create_for_data(
+        sl_surface_pixels(target), format, WIDTH, HEIGHT, (int)sl_surface_stride(target));
     cairo_t *cairo = cairo_create(surface);
     cairo_surface_destroy(surface);
     cairo_font_options_t *options = cairo_font_options_create();
@@ -109,7 +113,8 @@ static cairo_t *open_cairo(sl_surface *target) {
     return cairo;
 }
 
-static void race(sl_context *context, const char *name, sl_format format, bool never_repeats, double reach) {
+static void race(sl_context *context, const char *name, sl_format format, bool never_repeats,
+                 double reach) {
     if (!bench_wants(name))
         return;
     struct work work = {
@@ -120,7 +125,8 @@ static void race(sl_context *context, const char *name, sl_format format, bool n
     };
     work.canvas = bench_need(sl_canvas_create(work.ours, &bench_error));
     work.cairo = open_cairo(work.theirs);
-    bench_run(&(struct bench_case){name, "cairo", &work, run_ours, run_theirs, LINES, agree, reach});
+    bench_run(
+        &(struct bench_case){name, "cairo", &work, run_ours, run_theirs, LINES, agree, reach});
     cairo_destroy(work.cairo);
     sl_canvas_destroy(work.canvas);
     sl_font_destroy(work.font);
@@ -130,7 +136,8 @@ static void race(sl_context *context, const char *name, sl_format format, bool n
 
 int main(int count, char **arguments) {
     bench_start(count, arguments);
-    sl_context *context = bench_need(sl_context_create(&SL_CONTEXT_OPTIONS(.threads = 1), &bench_error));
+    sl_context *context =
+        bench_need(sl_context_create(&SL_CONTEXT_OPTIONS(.threads = 1), &bench_error));
     race(context, "2d/text/16", SL_FORMAT_XRGB8888, false, 1.2);
     race(context, "text/rgb565/16", SL_FORMAT_RGB565, false, 0);
     race(context, "text/changing/16", SL_FORMAT_XRGB8888, true, 0);

@@ -20,9 +20,12 @@ static void check_quadrant(const sl_point *pixels, size_t count) {
 }
 
 TEST(worked_circle_and_ellipses_light_the_listed_pixels) {
-    static const sl_point octant[] = {{0, 10}, {1, 10}, {2, 10}, {3, 10}, {4, 9}, {5, 9}, {6, 8}, {7, 7}};
-    static const sl_point wide[] = {{0, 6}, {1, 6}, {2, 6}, {3, 6}, {4, 5}, {5, 5}, {6, 4}, {7, 3}, {8, 2}, {8, 1}, {8, 0}};
-    static const sl_point tall[] = {{0, 7}, {1, 7}, {2, 6}, {2, 5}, {2, 4}, {3, 3}, {3, 2}, {3, 1}, {3, 0}};
+    static const sl_point octant[] = {{0, 10}, {1, 10}, {2, 10}, {3, 10},
+                                      {4, 9},  {5, 9},  {6, 8},  {7, 7}};
+    static const sl_point wide[] = {{0, 6}, {1, 6}, {2, 6}, {3, 6}, {4, 5}, {5, 5},
+                                    {6, 4}, {7, 3}, {8, 2}, {8, 1}, {8, 0}};
+    static const sl_point tall[] = {{0, 7}, {1, 7}, {2, 6}, {2, 5}, {2, 4},
+                                    {3, 3}, {3, 2}, {3, 1}, {3, 0}};
     sheet_open(&sheet);
     for (int method = 0; method < SL_CIRCLE_POLAR; method++) {
         sl_canvas_draw_circle(sheet_blank(&sheet), MIDDLE, MIDDLE, 10, method);
@@ -48,20 +51,23 @@ static bool is_on_circle(int64_t x, int64_t y, int64_t radius) {
 
 /* The center of an oval that passes through the middle of the sheet. */
 static sl_point center_for(sl_random *random, int a, int b) {
-    double angle = sl_random_int(random, 0, 2) ? sl_random_real(random, 0, 7) : sl_random_int(random, 0, 7) * SL_PI / 4;
-    return a < MIDDLE && b < MIDDLE ? (sl_point){MIDDLE, MIDDLE}
-                                    : (sl_point){MIDDLE + (int)(a * cos(angle)), MIDDLE + (int)(b * sin(angle))};
+    double angle = sl_random_int(random, 0, 2) ? sl_random_real(random, 0, 7)
+                                               : sl_random_int(random, 0, 7) * SL_PI / 4;
+    return a < MIDDLE && b < MIDDLE
+               ? (sl_point){MIDDLE, MIDDLE}
+               : (sl_point){MIDDLE + (int)(a * cos(angle)), MIDDLE + (int)(b * sin(angle))};
 }
 
 TEST(circles_match_the_definition_up_to_a_radius_of_two_billion) {
     sl_random random = {3};
     sheet_open(&sheet);
     for (int trial = 0; trial < 200; trial++) {
-        int radius = trial < 100 ? trial : sl_random_int(&random, 100, trial % 2 ? 2000000000 : 9000);
+        int radius =
+            trial < 100 ? trial : sl_random_int(&random, 100, trial % 2 ? 2000000000 : 9000);
         sl_point center = center_for(&random, radius, radius);
         for (int method = 0; method < SL_CIRCLE_POLAR; method++) {
             sl_canvas_draw_circle(sheet_blank(&sheet), center.x, center.y, radius, method);
-            FOR_EACH_PIXEL(x, y)
+            FOR_EACH_PIXEL (x, y)
                 if (strikes(&sheet, x, y) != is_on_circle(x - center.x, y - center.y, radius))
                     fail_msg("radius %d, method %d, at (%d, %d)", radius, method, x, y);
         }
@@ -114,12 +120,13 @@ TEST(huge_ellipses_stay_on_the_curve_without_gaps) {
     sl_random random = {5};
     sheet_open(&sheet);
     for (int trial = 0; trial < 90; trial++) {
-        int a = sl_random_int(&random, 1000000, 2000000000), b = sl_random_int(&random, 1000000, 2000000000);
+        int a = sl_random_int(&random, 1000000, 2000000000),
+            b = sl_random_int(&random, 1000000, 2000000000);
         sl_point center = center_for(&random, a, b);
         sl_canvas_draw_ellipse(sheet_blank(&sheet), center.x, center.y, a, b, 1 + trial % 3);
         assert_int_equal(count_pieces(&sheet), 1);
         assert_true(total_strikes(&sheet) >= SIDE - 4);
-        FOR_EACH_PIXEL(x, y) {
+        FOR_EACH_PIXEL (x, y) {
             double u = (x - (double)center.x) / a, v = (y - (double)center.y) / b;
             if (strikes(&sheet, x, y))
                 assert_near((u * u + v * v - 1) / (2 * hypot(u / a, v / b)), 0, 0.71);
@@ -132,7 +139,8 @@ TEST(every_ellipse_reaches_its_tips_and_holds_water) {
     sheet_open(&sheet);
     for (int trial = 0; trial < 22 * 22; trial++) {
         int a = trial % 22, b = trial / 22;
-        for (int method = SL_ELLIPSE_DEFAULT; method <= SL_ELLIPSE_POLAR; method += SL_ELLIPSE_POLAR) {
+        for (int method = SL_ELLIPSE_DEFAULT; method <= SL_ELLIPSE_POLAR;
+             method += SL_ELLIPSE_POLAR) {
             sl_canvas_draw_ellipse(sheet_blank(&sheet), MIDDLE, MIDDLE, a, b, method);
             assert_int_equal(strikes(&sheet, MIDDLE + a, MIDDLE), 1);
             assert_int_equal(strikes(&sheet, MIDDLE, MIDDLE - b), 1);
@@ -167,7 +175,8 @@ TEST(filled_shapes_are_their_outlines_and_all_inside) {
         sl_canvas_draw_ellipse(sheet_blank(&sheet), MIDDLE, MIDDLE, a, b, SL_ELLIPSE_DEFAULT);
         sl_canvas_fill_ellipse(sheet_blank(&other), MIDDLE, MIDDLE, a, b);
         assert_other_is_filled_outline();
-        sl_canvas_draw_arc(sheet_blank(&other), (sl_arc){MIDDLE, MIDDLE, a, b, 1, 9}, SL_ARC_SECTOR);
+        sl_canvas_draw_arc(sheet_blank(&other), (sl_arc){MIDDLE, MIDDLE, a, b, 1, 9},
+                           SL_ARC_SECTOR);
         assert_same_sheets(&sheet, &other);
 
         sl_canvas_draw_rotated_ellipse(sheet_blank(&sheet), MIDDLE, MIDDLE, a, b, trial * 0.37);
@@ -212,11 +221,13 @@ TEST(rotated_ellipse_lies_on_the_true_curve_and_reaches_its_tips) {
         double angle = trial * 0.21, a = 20, b = trial % 12;
         sl_canvas_draw_rotated_ellipse(sheet_blank(&sheet), MIDDLE, MIDDLE, (int)a, (int)b, angle);
         double nearest[SIDE][SIDE];
-        FOR_EACH_PIXEL(x, y)
+        FOR_EACH_PIXEL (x, y)
             nearest[y][x] = INFINITY;
         for (int step = 0; step < 1000; step++) {
-            double u = a * cos(step * SL_PI / 500), v = b * sin(step * SL_PI / 500), least = INFINITY;
-            sl_vec2 point = {MIDDLE + u * cos(angle) - v * sin(angle), MIDDLE + u * sin(angle) + v * cos(angle)};
+            double u = a * cos(step * SL_PI / 500), v = b * sin(step * SL_PI / 500),
+                   least = INFINITY;
+            sl_vec2 point = {MIDDLE + u * cos(angle) - v * sin(angle),
+                             MIDDLE + u * sin(angle) + v * cos(angle)};
             for (int i = 0; i < 9; i++) {
                 int x = (int)round(point.x) + i % 3 - 1, y = (int)round(point.y) + i / 3 - 1;
                 double distance = sl_vec2_distance(point, sl_vec2_make(x, y));
@@ -225,7 +236,7 @@ TEST(rotated_ellipse_lies_on_the_true_curve_and_reaches_its_tips) {
             }
             assert_true(least < 1.42);
         }
-        FOR_EACH_PIXEL(x, y)
+        FOR_EACH_PIXEL (x, y)
             assert_true(!strikes(&sheet, x, y) || nearest[y][x] < 0.75);
     }
     sheet_close(&sheet);
@@ -238,10 +249,12 @@ TEST(slices_of_a_pie_cover_it_exactly_once) {
     for (int trial = 0; trial < 200; trial++) {
         sl_arc arc = {MIDDLE, MIDDLE, sl_random_int(&random, 0, 22), sl_random_int(&random, 0, 22)};
         bool filled = trial % 2, eighths = trial % 4 < 2;
-        double first = eighths ? sl_random_int(&random, -20, 20) * SL_PI / 4 : sl_random_real(&random, -9, 9);
+        double first =
+            eighths ? sl_random_int(&random, -20, 20) * SL_PI / 4 : sl_random_real(&random, -9, 9);
         sheet_blank(&sheet);
         for (arc.start = first; arc.start < first + 2 * SL_PI; arc.start = arc.end) {
-            double sweep = eighths ? sl_random_int(&random, 0, 5) * SL_PI / 4 : sl_random_real(&random, 0, 4);
+            double sweep =
+                eighths ? sl_random_int(&random, 0, 5) * SL_PI / 4 : sl_random_real(&random, 0, 4);
             arc.end = fmin(arc.start + sweep, first + 2 * SL_PI);
             if (filled)
                 sl_canvas_fill_arc(sheet.canvas, arc, SL_ARC_SECTOR);
@@ -251,7 +264,8 @@ TEST(slices_of_a_pie_cover_it_exactly_once) {
         if (filled)
             sl_canvas_fill_ellipse(sheet_blank(&other), MIDDLE, MIDDLE, arc.a, arc.b);
         else
-            sl_canvas_draw_ellipse(sheet_blank(&other), MIDDLE, MIDDLE, arc.a, arc.b, SL_ELLIPSE_DEFAULT);
+            sl_canvas_draw_ellipse(sheet_blank(&other), MIDDLE, MIDDLE, arc.a, arc.b,
+                                   SL_ELLIPSE_DEFAULT);
         assert_same_sheets(&sheet, &other);
     }
     sheet_close(&sheet);
@@ -264,18 +278,21 @@ TEST(sectors_and_chords_hold_the_right_pixels_and_their_outlines_are_closed) {
     sheet_open(&other);
     sl_canvas_fill_ellipse(other.canvas, MIDDLE, MIDDLE, 21, 15);
     for (int trial = 0; trial < 200; trial++) {
-        double start = sl_random_real(&random, -7, 7), sweep = sl_random_real(&random, 1.6, 6), middle = start + sweep / 2;
+        double start = sl_random_real(&random, -7, 7), sweep = sl_random_real(&random, 1.6, 6),
+               middle = start + sweep / 2;
         sl_arc arc = {MIDDLE, MIDDLE, 21, 15, start + sweep, start};
         sl_arc_closure closure = trial % 2 ? SL_ARC_CHORD : SL_ARC_SECTOR;
         sl_canvas_fill_arc(sheet_blank(&sheet), arc, closure);
-        FOR_EACH_PIXEL(x, y) {
+        FOR_EACH_PIXEL (x, y) {
             double u = (x - MIDDLE) / 21.0, v = (y - MIDDLE) / 15.0;
-            bool inside = closure == SL_ARC_CHORD ? u * cos(middle) + v * sin(middle) >= cos(sweep / 2)
-                                                  : fabs(remainder(atan2(v, u) - middle, 2 * SL_PI)) < sweep / 2;
+            bool inside = closure == SL_ARC_CHORD
+                              ? u * cos(middle) + v * sin(middle) >= cos(sweep / 2)
+                              : fabs(remainder(atan2(v, u) - middle, 2 * SL_PI)) < sweep / 2;
             assert_int_equal(strikes(&sheet, x, y), inside && strikes(&other, x, y));
         }
         sl_canvas_draw_arc(sheet_blank(&sheet), arc, closure);
-        assert_false(leaks_from(&sheet, MIDDLE + (int)round(18 * cos(middle)), MIDDLE + (int)round(13 * sin(middle))));
+        assert_false(leaks_from(&sheet, MIDDLE + (int)round(18 * cos(middle)),
+                                MIDDLE + (int)round(13 * sin(middle))));
     }
     sl_canvas_draw_arc(sheet.canvas, (sl_arc){1, 1, 5, 5, 0, NAN}, SL_ARC_OPEN);
     assert_canvas_failed(sheet.canvas, SL_ERROR_ARGUMENT, "finite angles");
@@ -306,7 +323,8 @@ TEST(conics_are_classified_and_drawn_with_their_branches) {
     for (size_t i = 0; i < 3 * SL_COUNT(cases); i++) {
         double factor = (double[]){1, -0x1p600, 0.1}[i % 3];
         sl_conic c = cases[i / 3].conic;
-        c = (sl_conic){c.a * factor, c.b * factor, c.c * factor, c.d * factor, c.e * factor, c.f * factor};
+        c = (sl_conic){c.a * factor, c.b * factor, c.c * factor,
+                       c.d * factor, c.e * factor, c.f * factor};
         assert_int_equal(sl_conic_classify(c), cases[i / 3].kind);
         sl_canvas_draw_conic(sheet_blank(&sheet), c);
         assert_int_equal(count_pieces(&sheet), cases[i / 3].pieces);
@@ -319,7 +337,8 @@ TEST(conics_are_classified_and_drawn_with_their_branches) {
 }
 
 static bool is_struck_near(sl_vec2 origin, double angle, double u, double v) {
-    sl_vec2 point = {origin.x + u * cos(angle) - v * sin(angle), origin.y + u * sin(angle) + v * cos(angle)};
+    sl_vec2 point = {origin.x + u * cos(angle) - v * sin(angle),
+                     origin.y + u * sin(angle) + v * cos(angle)};
     for (int i = 0; i < 4; i++)
         if (strikes(&sheet, (int)point.x + i % 2, (int)point.y + i / 2))
             return true;
@@ -354,9 +373,11 @@ TEST(turned_conics_keep_their_kind_and_pass_through_their_points) {
 TEST(circle_through_three_points) {
     sl_vec2 center;
     double radius;
-    assert_ok(sl_circle_through_points((sl_vec2[]){{1, 2}, {3, 0}, {0, -4}}, &center, &radius, &test_error));
+    assert_ok(sl_circle_through_points((sl_vec2[]){{1, 2}, {3, 0}, {0, -4}}, &center, &radius,
+                                       &test_error));
     assert_vec2_near(center, 0.071428571, -0.928571429, 1e-8);
     assert_near(radius, 3.072259024, 1e-8);
-    assert_fails(sl_circle_through_points((sl_vec2[]){{0, 0}, {0.1, 0.3}, {0.7, 2.1}}, &center, &radius, &test_error),
+    assert_fails(sl_circle_through_points((sl_vec2[]){{0, 0}, {0.1, 0.3}, {0.7, 2.1}}, &center,
+                                          &radius, &test_error),
                  SL_ERROR_GEOMETRY, "on a line");
 }

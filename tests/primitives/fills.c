@@ -6,9 +6,11 @@ static struct sheet sheet, other;
 
 TEST(worked_polygons_fill_the_listed_spans) {
     static const sl_point concave[] = {{2, 3}, {7, 1}, {13, 5}, {13, 11}, {7, 7}, {2, 9}};
-    static const int spans[][3] = {{2, 5, 8}, {3, 2, 9}, {4, 2, 11}, {5, 2, 12}, {6, 2, 12}, {7, 2, 6},
-                                   {7, 7, 12}, {8, 2, 4}, {8, 9, 12}, {9, 10, 12}, {10, 12, 12}};
-    static const sl_point stepped[] = {{2, 4}, {9, 4}, {9, 7}, {8, 7}, {8, 9}, {4, 9}, {4, 7}, {2, 7}};
+    static const int spans[][3] = {{2, 5, 8},  {3, 2, 9},   {4, 2, 11},  {5, 2, 12},
+                                   {6, 2, 12}, {7, 2, 6},   {7, 7, 12},  {8, 2, 4},
+                                   {8, 9, 12}, {9, 10, 12}, {10, 12, 12}};
+    static const sl_point stepped[] = {{2, 4}, {9, 4}, {9, 7}, {8, 7},
+                                       {8, 9}, {4, 9}, {4, 7}, {2, 7}};
     sheet_open(&sheet);
     sl_canvas_fill_polygon(sheet.canvas, concave, SL_COUNT(concave), SL_FILL_EVEN_ODD);
     for (size_t i = 0; i < SL_COUNT(spans); i++)
@@ -23,13 +25,15 @@ TEST(worked_polygons_fill_the_listed_spans) {
 TEST(worked_edge_table_predicts_the_fill) {
     static const sl_point points[] = {{10, 10}, {10, 16}, {16, 20}, {28, 10}, {28, 16}, {22, 10}};
     /* First row, row after the last, x in the first row, and ten times its step. */
-    static const int table[][4] = {{10, 16, 10, 0}, {10, 16, 22, 10}, {10, 16, 28, 0}, {10, 20, 28, -12}, {16, 20, 10, 15}};
+    static const int table[][4] = {
+        {10, 16, 10, 0}, {10, 16, 22, 10}, {10, 16, 28, 0}, {10, 20, 28, -12}, {16, 20, 10, 15}};
     sheet_open(&sheet);
     sl_canvas_fill_polygon(sheet.canvas, points, SL_COUNT(points), SL_FILL_EVEN_ODD);
-    FOR_EACH_PIXEL(x, y) {
+    FOR_EACH_PIXEL (x, y) {
         int crossings = 0;
         for (size_t i = 0; i < SL_COUNT(table); i++)
-            crossings += y >= table[i][0] && y < table[i][1] && 10 * table[i][2] + (y - table[i][0]) * table[i][3] <= 10 * x;
+            crossings += y >= table[i][0] && y < table[i][1] &&
+                         10 * table[i][2] + (y - table[i][0]) * table[i][3] <= 10 * x;
         assert_int_equal(strikes(&sheet, x, y), crossings % 2);
     }
     sheet_close(&sheet);
@@ -65,9 +69,10 @@ TEST(fills_and_inside_tests_match_brute_force) {
         }
         sl_fill_rule rule = trial % 2 ? SL_FILL_EVEN_ODD : SL_FILL_NONZERO;
         sl_canvas_fill_polygon(sheet_blank(&sheet), points, count, rule);
-        FOR_EACH_PIXEL(x, y) {
+        FOR_EACH_PIXEL (x, y) {
             int winding = winding_by_cross_products(points, count, x, y);
-            assert_int_equal(strikes(&sheet, x, y), rule == SL_FILL_EVEN_ODD ? winding & 1 : winding != 0);
+            assert_int_equal(strikes(&sheet, x, y),
+                             rule == SL_FILL_EVEN_ODD ? winding & 1 : winding != 0);
             if ((x + y) % 5 == 0)
                 assert_int_equal(sl_winding_number(points, count, (sl_point){x, y}), winding);
         }
@@ -82,7 +87,8 @@ TEST(shared_edges_are_drawn_exactly_once) {
     for (int trial = 0; trial < 90; trial++) {
         int low = -reaches[trial % 3], high = SIDE + reaches[trial % 3];
         sl_point hub = random_point(&random, 0), cut = random_point(&random, reaches[trial % 3]);
-        sl_point rim[] = {{low, low}, {cut.x, low}, {high, low}, {high, cut.y}, {high, high}, {low, high}};
+        sl_point rim[] = {{low, low},    {cut.x, low}, {high, low},
+                          {high, cut.y}, {high, high}, {low, high}};
         sheet_blank(&sheet);
         for (int i = 0; i < 6; i++) {
             sl_point corners[] = {rim[i], hub, rim[(i + 1) % 6]};
@@ -91,14 +97,15 @@ TEST(shared_edges_are_drawn_exactly_once) {
             else
                 sl_canvas_fill_polygon(sheet.canvas, corners, 3, SL_FILL_NONZERO);
         }
-        FOR_EACH_PIXEL(x, y)
+        FOR_EACH_PIXEL (x, y)
             assert_int_equal(strikes(&sheet, x, y), 1);
     }
     sheet_close(&sheet);
 }
 
 TEST(contours_make_holes_by_the_rule) {
-    static const sl_point points[] = {{0, 0}, {20, 0}, {20, 20}, {0, 20}, {5, 5}, {10, 5}, {10, 10}, {5, 10}};
+    static const sl_point points[] = {{0, 0}, {20, 0}, {20, 20}, {0, 20},
+                                      {5, 5}, {10, 5}, {10, 10}, {5, 10}};
     sheet_open(&sheet);
     sl_canvas_fill_contours(sheet.canvas, points, (size_t[]){4, 0, 4}, 3, SL_FILL_EVEN_ODD);
     assert_int_equal(total_strikes(&sheet), 375);
@@ -112,15 +119,18 @@ TEST(triangle_colors_are_linear) {
     sheet_open(&sheet);
     sl_canvas_fill_triangle(sheet.canvas, (sl_point[]){{0, 40}, {0, 0}, {40, 0}},
                             (sl_color[]){SL_RGB(0, 120, 1), SL_RGB(0, 0, 1), SL_RGB(200, 0, 1)});
-    FOR_EACH_PIXEL(x, y)
-        assert_int_equal(sheet.pixels[y][x] & 0xffffff, x + y < 40 ? 5 * x << 16 | 3 * y << 8 | 1 : 0);
+    FOR_EACH_PIXEL (x, y)
+        assert_int_equal(sheet.pixels[y][x] & 0xffffff,
+                         x + y < 40 ? 5 * x << 16 | 3 * y << 8 | 1 : 0);
     sheet_close(&sheet);
 }
 
 TEST(eight_connected_fill_leaks_through_a_diagonal_outline) {
     for (int trial = 0; trial < 4; trial++) {
-        uint8_t grid[25] = {[2] = 255, [6] = 255, [8] = 255, [10] = 255, [14] = 255, [16] = 255, [18] = 255, [22] = 255};
-        sl_surface *surface = MADE(sl_surface_wrap(test_context(), grid, 5, 5, 5, SL_FORMAT_GRAY8, &test_error));
+        uint8_t grid[25] = {[2] = 255,  [6] = 255,  [8] = 255,  [10] = 255,
+                            [14] = 255, [16] = 255, [18] = 255, [22] = 255};
+        sl_surface *surface =
+            MADE(sl_surface_wrap(test_context(), grid, 5, 5, 5, SL_FORMAT_GRAY8, &test_error));
         sl_canvas *canvas = MADE(sl_canvas_create(surface, &test_error));
         sl_canvas_set_color(canvas, SL_RGB(9, 9, 9));
         if (trial < 2)
@@ -136,7 +146,10 @@ TEST(eight_connected_fill_leaks_through_a_diagonal_outline) {
     }
 }
 
-enum { FIELD = 300, FILLED = 200 };
+enum {
+    FIELD = 300,
+    FILLED = 200
+};
 
 static void fill_by_queue(uint8_t *field, bool is_boundary, bool corners) {
     static int queue[FIELD * FIELD];
@@ -155,7 +168,8 @@ static void fill_by_queue(uint8_t *field, bool is_boundary, bool corners) {
 TEST(seed_fills_match_a_queue_on_noise) {
     static uint8_t field[FIELD * FIELD], expected[FIELD * FIELD];
     sl_random random = {10};
-    sl_surface *surface = MADE(sl_surface_wrap(test_context(), field, FIELD, FIELD, FIELD, SL_FORMAT_GRAY8, &test_error));
+    sl_surface *surface = MADE(
+        sl_surface_wrap(test_context(), field, FIELD, FIELD, FIELD, SL_FORMAT_GRAY8, &test_error));
     sl_canvas *canvas = MADE(sl_canvas_create(surface, &test_error));
     sl_canvas_set_color(canvas, SL_RGB(FILLED, FILLED, FILLED));
     for (int trial = 0; trial < 8; trial++) {

@@ -8,9 +8,11 @@ static void check_line(const sl_point *pixels, size_t count) {
     sl_point from = pixels[0], to = pixels[count - 1];
     for (int method = 0; method <= SL_LINE_BRESENHAM; method++) {
         sl_line_options options = SL_LINE_OPTIONS(.method = method);
-        sl_canvas_draw_line(sheet_blank(&sheet), from.x + 4, from.y + 4, to.x + 4, to.y + 4, &options);
+        sl_canvas_draw_line(sheet_blank(&sheet), from.x + 4, from.y + 4, to.x + 4, to.y + 4,
+                            &options);
         assert_pixels(&sheet, (sl_point){4, 4}, pixels, count);
-        sl_canvas_draw_line(sheet_blank(&sheet), to.x + 4, to.y + 4, from.x + 4, from.y + 4, &options);
+        sl_canvas_draw_line(sheet_blank(&sheet), to.x + 4, to.y + 4, from.x + 4, from.y + 4,
+                            &options);
         assert_pixels(&sheet, (sl_point){4, 4}, pixels, count);
     }
 }
@@ -23,16 +25,17 @@ TEST(worked_lines_light_the_listed_pixels) {
     CHECK_LINE({0, 0}, {1, 1}, {2, 1}, {3, 2}, {4, 2});
     CHECK_LINE({0, 0}, {1, -1}, {2, -1}, {3, -2}, {4, -2});
     CHECK_LINE({0, 0}, {1, 1}, {1, 2}, {2, 3}, {2, 4});
-    CHECK_LINE({0, 0}, {0, 1}, {1, 2}, {1, 3}, {1, 4}, {2, 5}, {2, 6}, {2, 7}, {3, 8}, {3, 9}, {3, 10},
-               {4, 11}, {4, 12}, {4, 13}, {5, 14}, {5, 15}, {5, 16}, {6, 17}, {6, 18});
-    CHECK_LINE({10, 10}, {11, 11}, {12, 12}, {13, 12}, {14, 13}, {15, 14}, {16, 15}, {17, 16}, {18, 16},
-               {19, 17}, {20, 18});
+    CHECK_LINE({0, 0}, {0, 1}, {1, 2}, {1, 3}, {1, 4}, {2, 5}, {2, 6}, {2, 7}, {3, 8}, {3, 9},
+               {3, 10}, {4, 11}, {4, 12}, {4, 13}, {5, 14}, {5, 15}, {5, 16}, {6, 17}, {6, 18});
+    CHECK_LINE({10, 10}, {11, 11}, {12, 12}, {13, 12}, {14, 13}, {15, 14}, {16, 15}, {17, 16},
+               {18, 16}, {19, 17}, {20, 18});
     CHECK_LINE({3, 3});
     sheet_close(&sheet);
 }
 
 TEST(real_line_lights_the_row_under_each_column_center) {
-    static const sl_point pixels[] = {{1, 2}, {2, 2}, {3, 2}, {4, 3}, {5, 3}, {6, 4}, {7, 4}, {8, 4}};
+    static const sl_point pixels[] = {{1, 2}, {2, 2}, {3, 2}, {4, 3},
+                                      {5, 3}, {6, 4}, {7, 4}, {8, 4}};
     sheet_open(&sheet);
     sl_canvas_draw_real_line(sheet.canvas, sl_vec2_make(1.2, 2.1), sl_vec2_make(8.7, 4.8));
     assert_pixels(&sheet, (sl_point){0, 0}, pixels, SL_COUNT(pixels));
@@ -46,7 +49,8 @@ TEST(real_line_lights_the_row_under_each_column_center) {
 /* Within half a pixel of the line on the minor axis, a tie going away from the start. */
 static bool is_on_line(sl_point from, sl_point to, sl_point pixel) {
     if (abs(to.y - from.y) > abs(to.x - from.x))
-        return is_on_line((sl_point){from.y, from.x}, (sl_point){to.y, to.x}, (sl_point){pixel.y, pixel.x});
+        return is_on_line((sl_point){from.y, from.x}, (sl_point){to.y, to.x},
+                          (sl_point){pixel.y, pixel.x});
     if (from.x > to.x)
         SL_SWAP(from, to);
     int64_t run = SL_MAX(to.x - from.x, 1), rise = abs(to.y - from.y);
@@ -61,13 +65,16 @@ TEST(sharp_methods_match_the_definition_from_a_billion_pixels_away) {
     sheet_open(&sheet);
     int lit = 0;
     for (int trial = 0; trial < 400; trial++) {
-        sl_point from = random_point(&random, reaches[trial % 4]), through = random_point(&random, 0);
+        sl_point from = random_point(&random, reaches[trial % 4]),
+                 through = random_point(&random, 0);
         if (trial % 3 == 0)
             from.y = through.y + (from.y - through.y) / 16;
-        sl_point to = {2 * through.x - from.x + trial / 4 % 2, 2 * through.y - from.y + trial / 8 % 2};
+        sl_point to = {2 * through.x - from.x + trial / 4 % 2,
+                       2 * through.y - from.y + trial / 8 % 2};
         for (int method = 0; method <= SL_LINE_BRESENHAM; method++) {
-            sl_canvas_draw_line(sheet_blank(&sheet), from.x, from.y, to.x, to.y, &SL_LINE_OPTIONS(.method = method));
-            FOR_EACH_PIXEL(x, y)
+            sl_canvas_draw_line(sheet_blank(&sheet), from.x, from.y, to.x, to.y,
+                                &SL_LINE_OPTIONS(.method = method));
+            FOR_EACH_PIXEL (x, y)
                 if (strikes(&sheet, x, y) != is_on_line(from, to, (sl_point){x, y}))
                     fail_msg("trial %d, method %d, at (%d, %d)", trial, method, x, y);
             lit += total_strikes(&sheet);
@@ -82,11 +89,11 @@ TEST(lines_between_the_limits_of_int_are_exact) {
     for (int method = 0; method <= SL_LINE_BRESENHAM; method++) {
         sl_line_options options = SL_LINE_OPTIONS(.method = method);
         sl_canvas_draw_line(sheet_blank(&sheet), INT_MIN, INT_MIN, INT_MAX, INT_MAX, &options);
-        FOR_EACH_PIXEL(x, y)
+        FOR_EACH_PIXEL (x, y)
             assert_int_equal(strikes(&sheet, x, y), x == y);
         /* Its middle is at x = -1/2, so all that shows is past the step. */
         sl_canvas_draw_line(sheet_blank(&sheet), INT_MIN, 7, INT_MAX, 8, &options);
-        FOR_EACH_PIXEL(x, y)
+        FOR_EACH_PIXEL (x, y)
             assert_int_equal(strikes(&sheet, x, y), y == 8);
     }
     sheet_close(&sheet);
@@ -96,7 +103,8 @@ TEST(smooth_lines_put_the_right_ink_in_each_column) {
     sheet_open(&sheet);
     for (int rise = 0; rise <= 40; rise += 5) {
         for (int method = SL_LINE_WU; method <= SL_LINE_AREA_SAMPLED; method++) {
-            sl_canvas_draw_line(sheet_blank(&sheet), 2, 4, 42, 4 + rise, &SL_LINE_OPTIONS(.method = method));
+            sl_canvas_draw_line(sheet_blank(&sheet), 2, 4, 42, 4 + rise,
+                                &SL_LINE_OPTIONS(.method = method));
             for (int x = 2; x <= 42; x++) {
                 double ink = 0, moment = 0;
                 for (int y = 0; y < SIDE; y++) {
@@ -122,7 +130,7 @@ TEST(wide_lines_are_as_wide_as_asked) {
         options.method = SL_LINE_WU;
         sl_canvas_draw_line(sheet_blank(&sheet), 10, 12, 34, 30, &options);
         double ink = 0;
-        FOR_EACH_PIXEL(x, y)
+        FOR_EACH_PIXEL (x, y)
             ink += coverage(&sheet, x, y) / 255.0;
         assert_near(ink, 31 * width, 1.5);
     }
@@ -136,7 +144,8 @@ TEST(dashes_are_measured_along_the_line_and_go_around_corners) {
     sheet_open(&sheet);
     sl_canvas_draw_polyline(sheet.canvas, (sl_point[]){{0, 0}, {8, 0}, {8, 20}}, 3, &dashed);
     for (int distance = 0; distance <= 28; distance++)
-        assert_int_equal(strikes(&sheet, SL_MIN(distance, 8), SL_MAX(distance - 8, 0)), distance % 6 < 4);
+        assert_int_equal(strikes(&sheet, SL_MIN(distance, 8), SL_MAX(distance - 8, 0)),
+                         distance % 6 < 4);
     sl_canvas_draw_line(sheet_blank(&sheet), 0, 0, 40, 40, &dashed);
     for (int i = 0; i <= 40; i++)
         assert_int_equal(strikes(&sheet, i, i), fmod(i * sqrt(2), 6) < 4);
@@ -150,8 +159,9 @@ TEST(dashes_are_measured_along_the_line_and_go_around_corners) {
 
 TEST(dashes_far_smaller_than_a_pixel_blend_to_their_average) {
     sheet_open(&sheet);
-    sl_canvas_draw_line(sheet.canvas, -1000000000, 3, 1000000000, 3,
-                        &SL_LINE_OPTIONS(.method = SL_LINE_WU, .dashes = (double[]){1e-9, 3e-9}, .dash_count = 2));
+    sl_canvas_draw_line(
+        sheet.canvas, -1000000000, 3, 1000000000, 3,
+        &SL_LINE_OPTIONS(.method = SL_LINE_WU, .dashes = (double[]){1e-9, 3e-9}, .dash_count = 2));
     for (int x = 0; x < SIDE; x++)
         assert_near(coverage(&sheet, x, 3), 64, 1);
     sheet_close(&sheet);
@@ -159,8 +169,9 @@ TEST(dashes_far_smaller_than_a_pixel_blend_to_their_average) {
 
 TEST(colors_blend_between_the_ends) {
     sheet_open(&sheet);
-    sl_canvas_draw_line(sheet.canvas, 0, 3, 40, 3,
-                        &SL_LINE_OPTIONS(.colors = (sl_color[]){SL_RGB(200, 0, 0), SL_RGB(0, 0, 80)}));
+    sl_canvas_draw_line(
+        sheet.canvas, 0, 3, 40, 3,
+        &SL_LINE_OPTIONS(.colors = (sl_color[]){SL_RGB(200, 0, 0), SL_RGB(0, 0, 80)}));
     for (int x = 0; x <= 40; x++)
         assert_int_equal(sl_surface_get_color(sheet.surface, x, 3), SL_RGB(200 - 5 * x, 0, 2 * x));
     sheet_close(&sheet);
@@ -177,8 +188,9 @@ TEST(polygon_is_its_lines_with_no_pixel_struck_twice) {
         sl_canvas_draw_polygon(sheet_blank(&sheet), points, 7, NULL);
         sheet_blank(&other);
         for (int i = 0; i < 7; i++)
-            sl_canvas_draw_line(other.canvas, points[i].x, points[i].y, points[(i + 1) % 7].x, points[(i + 1) % 7].y, NULL);
-        FOR_EACH_PIXEL(x, y)
+            sl_canvas_draw_line(other.canvas, points[i].x, points[i].y, points[(i + 1) % 7].x,
+                                points[(i + 1) % 7].y, NULL);
+        FOR_EACH_PIXEL (x, y)
             assert_int_equal(strikes(&sheet, x, y), strikes(&other, x, y) > 0);
     }
     sheet_close(&sheet);
@@ -186,17 +198,22 @@ TEST(polygon_is_its_lines_with_no_pixel_struck_twice) {
 }
 
 TEST(markers_have_their_shapes) {
-    static const int sizes[] = {[SL_MARKER_DOT] = 37, [SL_MARKER_PLUS] = 13, [SL_MARKER_CROSS] = 13,
-        [SL_MARKER_ASTERISK] = 21, [SL_MARKER_CIRCLE] = 16, [SL_MARKER_SQUARE] = 24, [SL_MARKER_DIAMOND] = 12,
-        [SL_MARKER_TRIANGLE] = 18};
+    static const int sizes[] = {
+        [SL_MARKER_DOT] = 37,      [SL_MARKER_PLUS] = 13,    [SL_MARKER_CROSS] = 13,
+        [SL_MARKER_ASTERISK] = 21, [SL_MARKER_CIRCLE] = 16,  [SL_MARKER_SQUARE] = 24,
+        [SL_MARKER_DIAMOND] = 12,  [SL_MARKER_TRIANGLE] = 18};
     sheet_open(&sheet);
     for (int marker = 0; marker <= SL_MARKER_TRIANGLE; marker++) {
-        sl_canvas_draw_markers(sheet_blank(&sheet), (sl_point[]){{9, 9}, {9, 9}, {30, 30}, {INT_MAX, INT_MIN}}, 4, marker, 3);
+        sl_canvas_draw_markers(sheet_blank(&sheet),
+                               (sl_point[]){{9, 9}, {9, 9}, {30, 30}, {INT_MAX, INT_MIN}}, 4,
+                               marker, 3);
         assert_int_equal(total_strikes(&sheet), 2 * sizes[marker]);
     }
-    sl_canvas_draw_markers(sheet_blank(&sheet), &(sl_point){9, 9}, 1, SL_MARKER_DOT, SL_MAX_MARKER_RADIUS);
+    sl_canvas_draw_markers(sheet_blank(&sheet), &(sl_point){9, 9}, 1, SL_MARKER_DOT,
+                           SL_MAX_MARKER_RADIUS);
     assert_int_equal(total_strikes(&sheet), SIDE * SIDE);
-    sl_canvas_draw_markers(sheet.canvas, &(sl_point){9, 9}, 1, SL_MARKER_DOT, SL_MAX_MARKER_RADIUS + 1);
+    sl_canvas_draw_markers(sheet.canvas, &(sl_point){9, 9}, 1, SL_MARKER_DOT,
+                           SL_MAX_MARKER_RADIUS + 1);
     assert_canvas_failed(sheet.canvas, SL_ERROR_LIMIT, "radius");
     sheet_close(&sheet);
 }
@@ -208,15 +225,19 @@ TEST(bad_styles_draw_nothing_and_say_why) {
     assert_canvas_failed(sheet.canvas, SL_ERROR_ARGUMENT, "wide");
     sl_canvas_draw_line(sheet.canvas, 0, 0, 9, 9, &SL_LINE_OPTIONS(.method = 99));
     assert_canvas_failed(sheet.canvas, SL_ERROR_ARGUMENT, "sl_line_method");
-    sl_canvas_draw_line(sheet.canvas, 0, 0, 9, 9, &SL_LINE_OPTIONS(.dashes = dashes, .dash_count = 2));
+    sl_canvas_draw_line(sheet.canvas, 0, 0, 9, 9,
+                        &SL_LINE_OPTIONS(.dashes = dashes, .dash_count = 2));
     assert_canvas_failed(sheet.canvas, SL_ERROR_ARGUMENT, "all zero");
-    sl_canvas_draw_line(sheet.canvas, 0, 0, 9, 9, &SL_LINE_OPTIONS(.dashes = (double[]){3, NAN}, .dash_count = 2));
+    sl_canvas_draw_line(sheet.canvas, 0, 0, 9, 9,
+                        &SL_LINE_OPTIONS(.dashes = (double[]){3, NAN}, .dash_count = 2));
     assert_canvas_failed(sheet.canvas, SL_ERROR_ARGUMENT, "not finite");
     dashes[0] = 1;
-    sl_canvas_draw_line(sheet.canvas, 0, 0, 9, 9, &SL_LINE_OPTIONS(.dashes = dashes, .dash_count = SL_COUNT(dashes)));
+    sl_canvas_draw_line(sheet.canvas, 0, 0, 9, 9,
+                        &SL_LINE_OPTIONS(.dashes = dashes, .dash_count = SL_COUNT(dashes)));
     assert_canvas_failed(sheet.canvas, SL_ERROR_LIMIT, "at most 64");
     assert_int_equal(total_strikes(&sheet), 0);
-    sl_canvas_draw_line(sheet.canvas, 0, 0, 9, 9, &SL_LINE_OPTIONS(.dashes = dashes, .dash_count = SL_MAX_LINE_DASHES));
+    sl_canvas_draw_line(sheet.canvas, 0, 0, 9, 9,
+                        &SL_LINE_OPTIONS(.dashes = dashes, .dash_count = SL_MAX_LINE_DASHES));
     assert_int_equal(total_strikes(&sheet), 10);
     sheet_close(&sheet);
 }

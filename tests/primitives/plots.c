@@ -59,9 +59,10 @@ static double pole_field(void *data, double x, double y) {
 TEST(explicit_plot_has_y_up_and_keeps_to_its_range) {
     sheet_open(&sheet);
     sl_canvas_draw_explicit_plot(sheet.canvas, identity, NULL, &OPTIONS(.width = 1));
-    FOR_EACH_PIXEL(x, y)
+    FOR_EACH_PIXEL (x, y)
         assert_int_equal(strikes(&sheet, x, y), x + y == SIDE - 1);
-    sl_canvas_draw_explicit_plot(sheet_blank(&sheet), identity, NULL, &OPTIONS(.from = 1e300, .to = 14));
+    sl_canvas_draw_explicit_plot(sheet_blank(&sheet), identity, NULL,
+                                 &OPTIONS(.from = 1e300, .to = 14));
     assert_int_equal(total_strikes(&sheet), 10);
     sheet_close(&sheet);
 }
@@ -96,10 +97,10 @@ TEST(three_kinds_of_plot_draw_the_same_ring) {
     for (int kind = 0; kind < 3; kind++) {
         draw_ring(kind, &OPTIONS(.width = 1));
         assert_false(leaks_from(&sheet, 24, 23));
-        FOR_EACH_PIXEL(x, y)
+        FOR_EACH_PIXEL (x, y)
             assert_true(strikes(&sheet, x, y) <= (fabs(hypot(x - 24, y - 23) - 20) < 0.9));
         draw_ring(kind, &OPTIONS(.width = 3, .smooth = true));
-        FOR_EACH_PIXEL(x, y) {
+        FOR_EACH_PIXEL (x, y) {
             double depth = 2 - fabs(hypot(x - 24, y - 23) - 20);
             assert_near(coverage(&sheet, x, y), 255 * SL_CLAMP(depth, 0, 1), 20);
         }
@@ -113,7 +114,8 @@ TEST(hopeless_plots_draw_nothing_and_say_why) {
     sheet_open(&sheet);
     sl_canvas_draw_explicit_plot(sheet.canvas, noise, &(sl_random){1}, &OPTIONS(.width = 1));
     assert_canvas_failed(sheet.canvas, SL_ERROR_LIMIT, "samples");
-    sl_canvas_draw_polar_plot(sheet.canvas, twenty, NULL, &SL_PLOT_OPTIONS(.window = {{0, 0}, {1, NAN}}));
+    sl_canvas_draw_polar_plot(sheet.canvas, twenty, NULL,
+                              &SL_PLOT_OPTIONS(.window = {{0, 0}, {1, NAN}}));
     assert_canvas_failed(sheet.canvas, SL_ERROR_ARGUMENT, "window");
     sl_canvas_draw_polar_plot(sheet.canvas, twenty, NULL, &OPTIONS(.width = SL_MAX_PLOT_WIDTH + 1));
     assert_canvas_failed(sheet.canvas, SL_ERROR_LIMIT, "wide");

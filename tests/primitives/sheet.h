@@ -45,7 +45,8 @@ int count_pieces(const struct sheet *sheet);
 bool leaks_from(const struct sheet *sheet, int x, int y);
 
 /* These pixels, moved by `origin`, and no others are struck, once each. */
-void assert_pixels(const struct sheet *sheet, sl_point origin, const sl_point *pixels, size_t count);
+void assert_pixels(const struct sheet *sheet, sl_point origin, const sl_point *pixels,
+                   size_t count);
 void assert_same_sheets(const struct sheet *a, const struct sheet *b);
 
 /* The canvas failed in this way. Clears its status. */

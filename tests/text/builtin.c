@@ -24,7 +24,9 @@ TEST(every_latin_1_character_has_its_own_picture) {
             char text[5] = "";
             sl_utf8_encode(character, text);
             assert_true(sl_font_has_character(NULL, character));
-            sl_canvas_draw_text(page_blank(&page), 8, 32, text, &SL_TEXT_OPTIONS(.size = style == 2 ? 13 : 24, .monospace = style == 1));
+            sl_canvas_draw_text(
+                page_blank(&page), 8, 32, text,
+                &SL_TEXT_OPTIONS(.size = style == 2 ? 13 : 24, .monospace = style == 1));
             seen[character] = fingerprint(&page);
             for (uint32_t earlier = ' '; earlier < character; earlier++)
                 if (seen[character] == seen[earlier])
@@ -70,13 +72,16 @@ TEST(crisp_letters_touch_neither_each_other_nor_their_accents) {
     page_open(&page);
     sl_canvas_set_antialias(page.canvas, SL_ANTIALIAS_NONE);
     for (int size = 10; size <= 28; size++) {
-        sl_canvas_draw_text(page_blank(&page), 2, 60, "minimum HOUSE 108", &SL_TEXT_OPTIONS(.size = size));
+        sl_canvas_draw_text(page_blank(&page), 2, 60, "minimum HOUSE 108",
+                            &SL_TEXT_OPTIONS(.size = size));
         assert_int_equal(count_inked_stretches(true), 15);
         double regular_ink = page_ink(&page);
-        sl_canvas_draw_text(page_blank(&page), 2, 60, "minimum HOUSE 108", &SL_TEXT_OPTIONS(.size = size, .bold = true));
+        sl_canvas_draw_text(page_blank(&page), 2, 60, "minimum HOUSE 108",
+                            &SL_TEXT_OPTIONS(.size = size, .bold = true));
         assert_true(page_ink(&page) > 1.2 * regular_ink);
         for (int i = 0; i < 4; i++) {
-            sl_canvas_draw_text(page_blank(&page), 2, 60, (const char *[]){"i", "é", "ü", "Ô"}[i], &SL_TEXT_OPTIONS(.size = size));
+            sl_canvas_draw_text(page_blank(&page), 2, 60, (const char *[]){"i", "é", "ü", "Ô"}[i],
+                                &SL_TEXT_OPTIONS(.size = size));
             assert_int_equal(count_inked_stretches(false), 2);
         }
     }
@@ -105,8 +110,12 @@ TEST(turned_text_has_the_shapes_of_upright_text) {
 
 TEST(odd_characters_show_as_their_plain_twins) {
     static const char *const twins[][2] = {
-        {"a\xff\xc0z", "a\ufffd\ufffdz"}, {"e\u0301", "é"}, {"a\r\nb", "a\nb"}, {"a\tb", "a    b"},
-        {"\ufeffa\u200b\x01\u00adb", "ab"}, {"x\xe2\x82", "x\ufffd\ufffd"},
+        {"a\xff\xc0z", "a\ufffd\ufffdz"},
+        {"e\u0301", "é"},
+        {"a\r\nb", "a\nb"},
+        {"a\tb", "a    b"},
+        {"\ufeffa\u200b\x01\u00adb", "ab"},
+        {"x\xe2\x82", "x\ufffd\ufffd"},
     };
     page_open(&page);
     page_open(&other);
@@ -122,7 +131,7 @@ TEST(odd_characters_show_as_their_plain_twins) {
 TEST(full_caches_change_no_pixel_and_take_no_more_memory) {
     page_open(&page);
     page_open(&other);
-    sl_canvas_draw_text(page.canvas, 0, 100, "WMQ@", &SL_TEXT_OPTIONS(.size = 150));
+    sl_canvas_draw_text(other.canvas, 0, 100, "WMQ@", &SL_TEXT_OPTIONS(.size = 150));
     sl_canvas_draw_text(page_blank(&page), 5, 50, "Same as ever", NULL);
     long allocations = test_allocation_count();
     sl_canvas_clip_rect(other.canvas, (sl_rect){0, 0, 100, 40});
@@ -131,7 +140,8 @@ TEST(full_caches_change_no_pixel_and_take_no_more_memory) {
         snprintf(text, sizeof text, "Count %d of many", i);
         sl_canvas_draw_text(other.canvas, 0, 20, text, NULL);
         if (i % 12 == 0)
-            sl_canvas_draw_text(other.canvas, 0, 100, "W", &SL_TEXT_OPTIONS(.size = 140 + i / 200.0));
+            sl_canvas_draw_text(other.canvas, 0, 100, "W",
+                                &SL_TEXT_OPTIONS(.size = 140 + i / 200.0));
     }
     assert_int_equal(test_allocation_count(), allocations);
     sl_canvas_draw_text(page_blank(&other), 5, 30, "Same as ever", NULL);
@@ -140,7 +150,8 @@ TEST(full_caches_change_no_pixel_and_take_no_more_memory) {
     page_close(&other);
 }
 
-static void assert_drawing_fails(double x, const char *text, sl_text_options options, sl_status status, const char *words) {
+static void assert_drawing_fails(double x, const char *text, sl_text_options options,
+                                 sl_status status, const char *words) {
     sl_canvas_draw_text(page.canvas, x, 20, text, &options);
     assert_fails(sl_canvas_status(page.canvas, &test_error), status, words);
     sl_canvas_clear_status(page.canvas);
@@ -152,14 +163,17 @@ TEST(extreme_text_is_drawn_or_refused) {
     page_open(&page);
     assert_drawing_fails(NAN, "a", SL_TEXT_OPTIONS(.size = 9), SL_ERROR_ARGUMENT, "finite");
     assert_drawing_fails(0, "a", SL_TEXT_OPTIONS(.size = NAN), SL_ERROR_ARGUMENT, "size");
-    assert_drawing_fails(0, "a", SL_TEXT_OPTIONS(.size = SL_MAX_TEXT_SIZE + 1), SL_ERROR_LIMIT, "size");
-    assert_drawing_fails(0, "a", SL_TEXT_OPTIONS(.letter_spacing = INFINITY), SL_ERROR_ARGUMENT, "spacing");
+    assert_drawing_fails(0, "a", SL_TEXT_OPTIONS(.size = SL_MAX_TEXT_SIZE + 1), SL_ERROR_LIMIT,
+                         "size");
+    assert_drawing_fails(0, "a", SL_TEXT_OPTIONS(.letter_spacing = INFINITY), SL_ERROR_ARGUMENT,
+                         "spacing");
     assert_drawing_fails(0, "a", SL_TEXT_OPTIONS(.align = 9), SL_ERROR_ARGUMENT, "alignment");
     assert_drawing_fails(0, long_text, SL_TEXT_OPTIONS(.size = 9), SL_ERROR_LIMIT, "longer");
     sl_canvas_draw_text(page.canvas, 1e300, -1e300, "far", NULL);
     sl_canvas_draw_text(page.canvas, 9, 9, "", NULL);
     sl_canvas_draw_text(page.canvas, 9, 9, "tiny", &SL_TEXT_OPTIONS(.size = 1e-300));
-    sl_canvas_draw_text_box(page.canvas, (sl_rect){INT_MAX, INT_MIN, INT_MAX, -1}, "off", &SL_TEXT_OPTIONS(.wrap = true, .ellipsize = true));
+    sl_canvas_draw_text_box(page.canvas, (sl_rect){INT_MAX, INT_MIN, INT_MAX, -1}, "off",
+                            &SL_TEXT_OPTIONS(.wrap = true, .ellipsize = true));
     assert_near(page_ink(&page), 0, 0);
     assert_int_equal(measured(long_text + 1, 0, NULL).lines, SL_MAX_TEXT_LENGTH + 1);
 

@@ -17,14 +17,18 @@ TEST(measures_follow_the_text_and_its_spacing) {
     assert_near(metrics.width, 40, 1e-4);
     assert_near(metrics.height, 75, 1e-9);
     assert_near(measured("", 0, NULL).width, 0, 0);
-    assert_true(sl_text_width(test_context(), "To", NULL) < sl_text_width(test_context(), "oT", NULL));
+    assert_true(sl_text_width(test_context(), "To", NULL) <
+                sl_text_width(test_context(), "oT", NULL));
     assert_near(sl_points_to_pixels(12, 0), 16, 0);
     assert_near(sl_points_to_pixels(9, 144), 18, 0);
-    assert_fails(sl_text_measure(test_context(), "a", -1, NULL, &metrics, &test_error), SL_ERROR_ARGUMENT, "width");
+    assert_fails(sl_text_measure(test_context(), "a", -1, NULL, &metrics, &test_error),
+                 SL_ERROR_ARGUMENT, "width");
 }
 
-static void check_box(const char *text, int columns, int rows, sl_text_options options, const char *expected) {
-    sl_canvas_draw_text_box(page_blank(&page), (sl_rect){0, 0, 12 * columns, 25 * rows}, text, &options);
+static void check_box(const char *text, int columns, int rows, sl_text_options options,
+                      const char *expected) {
+    sl_canvas_draw_text_box(page_blank(&page), (sl_rect){0, 0, 12 * columns, 25 * rows}, text,
+                            &options);
     sl_canvas_draw_text(page_blank(&other), 0, 0, expected, &FIXED(.anchor = SL_ANCHOR_TOP));
     if (!pages_are_equal(&page, &other))
         fail_msg("\"%s\" in %dx%d is not \"%s\"", text, columns, rows, expected);
@@ -56,7 +60,8 @@ TEST(what_does_not_fit_gives_way_to_an_ellipsis) {
     check_box("abcdefg\nhi", 6, 2, FIXED(.ellipsize = true), "abcde…\nhi");
     check_box("ab\ncd\nef", 6, 2, FIXED(.ellipsize = true), "ab\ncd…");
     check_box("ab\n", 6, 1, FIXED(.ellipsize = true), "ab");
-    check_box("one two three four", 7, 2, FIXED(.ellipsize = true, .wrap = true), "one two\nthree…");
+    check_box("one two three four", 7, 2, FIXED(.ellipsize = true, .wrap = true),
+              "one two\nthree…");
     check_box("abc", 1, 0, FIXED(.ellipsize = true), "…");
     check_box("abc", 0, 1, FIXED(.ellipsize = true), "");
     page_close(&page);
@@ -77,8 +82,10 @@ TEST(text_is_aligned_in_its_box) {
     page_open(&page);
     page_open(&other);
     for (int i = 0; i < 16; i++) {
-        sl_canvas_draw_text_box(page_blank(&page), (sl_rect){10, 20, 200, 80}, "Text", &FIXED(.align = i % 4, .anchor = i / 4));
-        sl_canvas_draw_text(page_blank(&other), lefts[i % 4], baselines[i / 4], "Text", &FIXED(.bold = false));
+        sl_canvas_draw_text_box(page_blank(&page), (sl_rect){10, 20, 200, 80}, "Text",
+                                &FIXED(.align = i % 4, .anchor = i / 4));
+        sl_canvas_draw_text(page_blank(&other), lefts[i % 4], baselines[i / 4], "Text",
+                            &FIXED(.bold = false));
         assert_true(pages_are_equal(&page, &other));
     }
     page_close(&page);
@@ -98,9 +105,11 @@ static void assert_rect(sl_rect rect, sl_rect expected) {
 TEST(cells_redraw_only_what_looks_different) {
     sl_context *context = test_context();
     sl_context_set_virtual_time(context, 0);
-    sl_surface *surface = MADE(sl_surface_create(context, 140, 110, SL_FORMAT_XRGB8888, &test_error));
+    sl_surface *surface =
+        MADE(sl_surface_create(context, 140, 110, SL_FORMAT_XRGB8888, &test_error));
     sl_canvas *canvas = MADE(sl_canvas_create(surface, &test_error));
-    sl_cells *cells = MADE(sl_cells_create(context, 10, 4, &SL_CELLS_OPTIONS(.size = 20), &test_error));
+    sl_cells *cells =
+        MADE(sl_cells_create(context, 10, 4, &SL_CELLS_OPTIONS(.size = 20), &test_error));
     sl_cell style = {.foreground = SL_RGB(0, 150, 0), .background = SL_RGB(0, 0, 90)};
     assert_int_equal(sl_cells_print(cells, -1, 1, "-Größe█", style), 6);
     assert_int_equal(sl_cells_get(cells, 2, 1).character, 0xf6);
@@ -136,7 +145,8 @@ TEST(cells_redraw_only_what_looks_different) {
 }
 
 TEST(cells_scroll_both_ways_and_keep_to_their_limits) {
-    sl_cells *cells = MADE(sl_cells_create(test_context(), SL_MAX_CELLS_SIZE, 3, NULL, &test_error));
+    sl_cells *cells =
+        MADE(sl_cells_create(test_context(), SL_MAX_CELLS_SIZE, 3, NULL, &test_error));
     sl_cells_print(cells, 0, 1, "x", (sl_cell){0});
     sl_cells_scroll(cells, 1, (sl_cell){'.'});
     assert_int_equal(sl_cells_get(cells, 0, 0).character, 'x');
@@ -148,8 +158,9 @@ TEST(cells_scroll_both_ways_and_keep_to_their_limits) {
     assert_int_equal(sl_cells_get(cells, 0, 2).character, '!');
     assert_int_equal(sl_cells_get(cells, 0, 3).character, 0);
     sl_cells_destroy(cells);
-    assert_refused(sl_cells_create(test_context(), 1, SL_MAX_CELLS_SIZE + 1, NULL, &test_error), SL_ERROR_LIMIT, "2048");
-    FOR_EACH_ALLOCATION_FAILURE(context) {
+    assert_refused(sl_cells_create(test_context(), 1, SL_MAX_CELLS_SIZE + 1, NULL, &test_error),
+                   SL_ERROR_LIMIT, "2048");
+    FOR_EACH_ALLOCATION_FAILURE (context) {
         cells = sl_cells_create(context, 4, 4, NULL, NULL);
         assert_int_equal(cells == NULL, test_allocation_failed());
         sl_cells_destroy(cells);

@@ -11,7 +11,8 @@ static struct page page, other;
 
 static sl_font *load(const char *path, sl_hinting hinting) {
     test_require_file(path);
-    return MADE(sl_font_load(test_context(), path, &SL_FONT_OPTIONS(.hinting = hinting), &test_error));
+    return MADE(
+        sl_font_load(test_context(), path, &SL_FONT_OPTIONS(.hinting = hinting), &test_error));
 }
 
 /* In DejaVu Sans, of 2048 units to the em, "A" and "V" are 1401 wide and kern by -131. */
@@ -38,7 +39,8 @@ TEST(hinting_and_styles_change_the_picture_as_they_say) {
         options.bold = true;
         sl_canvas_draw_text(page_blank(&page), 5, 40, "Top", &options);
         assert_true(page_ink(&page) > 1.1 * ink);
-        sl_canvas_draw_text(page_blank(&page), 5, 110, "I", &SL_TEXT_OPTIONS(.font = font, .size = 100, .italic = true));
+        sl_canvas_draw_text(page_blank(&page), 5, 110, "I",
+                            &SL_TEXT_OPTIONS(.font = font, .size = 100, .italic = true));
         assert_near(page_ink_box(&page).width, 10 + 73 * 0.2, 1.5);
         sl_font_destroy(font);
     }
@@ -53,13 +55,17 @@ TEST(upright_and_turned_glyphs_agree_with_cairo) {
     for (int trial = 0; trial < 4; trial++) {
         sl_affine map = {1, 0.3 * trial, 20, 0.05 * trial, 1 - 0.1 * trial, 70};
         sl_canvas_set_transform(page.canvas, map);
-        sl_canvas_draw_text(page_blank(&page), 0, 0, "Henge 58", &SL_TEXT_OPTIONS(.font = font, .size = 50));
+        sl_canvas_draw_text(page_blank(&page), 0, 0, "Henge 58",
+                            &SL_TEXT_OPTIONS(.font = font, .size = 50));
         page_blank(&other);
-        cairo_surface_t *surface = cairo_image_surface_create_for_data(other.pixels[0], CAIRO_FORMAT_A8, PAGE_WIDTH, PAGE_HEIGHT, PAGE_WIDTH);
+        cairo_surface_t *surface = cairo_image_surface_create_for_data(
+            other.pixels[0], CAIRO_FORMAT_A8, PAGE_WIDTH, PAGE_HEIGHT, PAGE_WIDTH);
         cairo_t *cairo = cairo_create(surface);
         /* Outlines taken at a huge size, where cairo's hinting moves nothing. */
-        cairo_set_matrix(cairo, &(cairo_matrix_t){map.xx * 40, map.yx * 40, map.xy * 40, map.yy * 40, 0, 0});
-        cairo_select_font_face(cairo, "DejaVu Sans", CAIRO_FONT_SLANT_NORMAL, CAIRO_FONT_WEIGHT_NORMAL);
+        cairo_set_matrix(
+            cairo, &(cairo_matrix_t){map.xx * 40, map.yx * 40, map.xy * 40, map.yy * 40, 0, 0});
+        cairo_select_font_face(cairo, "DejaVu Sans", CAIRO_FONT_SLANT_NORMAL,
+                               CAIRO_FONT_WEIGHT_NORMAL);
         cairo_set_font_size(cairo, 50);
         cairo_text_path(cairo, "Henge 58");
         cairo_path_t *outlines = cairo_copy_path(cairo);
@@ -81,17 +87,24 @@ TEST(upright_and_turned_glyphs_agree_with_cairo) {
 TEST(damaged_fonts_are_refused_or_drawn_safely) {
     test_require_file(DEJAVU);
     size_t size;
-    uint8_t *bytes = MADE(sl_file_read(test_context(), DEJAVU, SL_MAX_FONT_FILE_SIZE, &size, &test_error));
-    assert_refused(sl_font_decode(test_context(), bytes, 100, NULL, &test_error), SL_ERROR_DATA, "not a font");
-    assert_refused(sl_font_decode(test_context(), NULL, 0, NULL, &test_error), SL_ERROR_DATA, "not a font");
-    assert_refused(sl_font_load(test_context(), DEJAVU, &SL_FONT_OPTIONS(.index = 3), &test_error), SL_ERROR_DATA, "number 3");
+    uint8_t *bytes =
+        MADE(sl_file_read(test_context(), DEJAVU, SL_MAX_FONT_FILE_SIZE, &size, &test_error));
+    assert_refused(sl_font_decode(test_context(), bytes, 100, NULL, &test_error), SL_ERROR_DATA,
+                   "not a font");
+    assert_refused(sl_font_decode(test_context(), NULL, 0, NULL, &test_error), SL_ERROR_DATA,
+                   "not a font");
+    assert_refused(sl_font_load(test_context(), DEJAVU, &SL_FONT_OPTIONS(.index = 3), &test_error),
+                   SL_ERROR_DATA, "number 3");
     sl_random random = {12};
     page_open(&page);
     for (int trial = 0; trial < 12; trial++) {
         for (int i = 0; i < 400; i++)
             bytes[sl_random_int(&random, 400, 90000)] = (uint8_t)sl_random_bits(&random);
-        sl_font *font = sl_font_decode(test_context(), bytes, size, &SL_FONT_OPTIONS(.hinting = trial % 4, .no_system_fallback = true), NULL);
-        sl_canvas_draw_text(page.canvas, 0, 90, "Quick fjords 123 é", &SL_TEXT_OPTIONS(.font = font, .size = 12 + trial * 20));
+        sl_font *font = sl_font_decode(
+            test_context(), bytes, size,
+            &SL_FONT_OPTIONS(.hinting = trial % 4, .no_system_fallback = true), NULL);
+        sl_canvas_draw_text(page.canvas, 0, 90, "Quick fjords 123 é",
+                            &SL_TEXT_OPTIONS(.font = font, .size = 12 + trial * 20));
         sl_font_destroy(font);
     }
     assert_true(page_ink(&page) > 0);
@@ -101,13 +114,18 @@ TEST(damaged_fonts_are_refused_or_drawn_safely) {
 
 TEST(running_out_of_memory_is_reported) {
     test_require_file(DEJAVU);
-    FOR_EACH_ALLOCATION_FAILURE(context) {
+    FOR_EACH_ALLOCATION_FAILURE (context) {
         sl_surface *surface = sl_surface_create(context, 40, 20, SL_FORMAT_A8, NULL);
         sl_canvas *canvas = surface ? sl_canvas_create(surface, NULL) : NULL;
-        sl_font *font = canvas ? sl_font_load(context, DEJAVU, &SL_FONT_OPTIONS(.hinting = SL_HINTING_NONE), &test_error) : NULL;
+        sl_font *font =
+            canvas ? sl_font_load(context, DEJAVU, &SL_FONT_OPTIONS(.hinting = SL_HINTING_NONE),
+                                  &test_error)
+                   : NULL;
         if (font) {
-            sl_canvas_draw_text_box(canvas, (sl_rect){0, 0, 40, 20}, "a אב word", &SL_TEXT_OPTIONS(.font = font, .wrap = true));
-            assert_int_equal(sl_canvas_status(canvas, NULL), test_allocation_failed() ? SL_ERROR_MEMORY : SL_OK);
+            sl_canvas_draw_text_box(canvas, (sl_rect){0, 0, 40, 20}, "a אב word",
+                                    &SL_TEXT_OPTIONS(.font = font, .wrap = true));
+            assert_int_equal(sl_canvas_status(canvas, NULL),
+                             test_allocation_failed() ? SL_ERROR_MEMORY : SL_OK);
         } else if (canvas) {
             assert_int_equal(test_error.status, SL_ERROR_MEMORY);
         }
@@ -123,14 +141,16 @@ static void check_glyphs(const char *path, const char *text, const uint_least32_
     sl_font *font = load(path, SL_HINTING_LIGHT);
     sl_layout_request request;
     sl_layout layout;
-    assert_ok(sl_layout_request_init(&request, test_context(), text, &SL_TEXT_OPTIONS(.font = font), &test_error));
+    assert_ok(sl_layout_request_init(&request, test_context(), text, &SL_TEXT_OPTIONS(.font = font),
+                                     &test_error));
     sl_text_engine *engine = MADE(sl_text_engine_lock(test_context()));
     assert_true(sl_layout_get(engine, &request, &layout));
     sl_text_engine_unlock(engine);
     size_t count = 0;
     for (; expected[count] && count < layout.lines[0].count; count++)
         if (expected[count] != '?')
-            assert_int_equal(layout.glyphs[count].glyph, font->kind->find_glyph(font, expected[count]));
+            assert_int_equal(layout.glyphs[count].glyph,
+                             font->kind->find_glyph(font, expected[count]));
     assert_true(!expected[count] && count == layout.lines[0].count);
     sl_font_destroy(font);
 }
@@ -160,10 +180,12 @@ TEST(right_to_left_paragraphs_start_and_wrap_from_the_right) {
     sl_font *font = load(DEJAVU, SL_HINTING_LIGHT);
     page_open(&page);
     page_open(&other);
-    sl_canvas_draw_text_box(page.canvas, (sl_rect){100, 0, 50, 99}, "\u05d0\u05d1\u05d2 \u05d3\u05d4\u05d5\u05d7",
+    sl_canvas_draw_text_box(page.canvas, (sl_rect){100, 0, 50, 99},
+                            "\u05d0\u05d1\u05d2 \u05d3\u05d4\u05d5\u05d7",
                             &SL_TEXT_OPTIONS(.font = font, .wrap = true, .align = SL_ALIGN_START));
-    sl_canvas_draw_text(other.canvas, 150, 0, "\u05d0\u05d1\u05d2\n\u05d3\u05d4\u05d5\u05d7",
-                        &SL_TEXT_OPTIONS(.font = font, .align = SL_ALIGN_RIGHT, .anchor = SL_ANCHOR_TOP));
+    sl_canvas_draw_text(
+        other.canvas, 150, 0, "\u05d0\u05d1\u05d2\n\u05d3\u05d4\u05d5\u05d7",
+        &SL_TEXT_OPTIONS(.font = font, .align = SL_ALIGN_RIGHT, .anchor = SL_ANCHOR_TOP));
     assert_true(pages_are_equal(&page, &other));
     page_close(&page);
     page_close(&other);
@@ -177,9 +199,12 @@ TEST(fonts_are_found_by_name_and_a_wrong_name_is_an_error) {
     sl_font *bold = MADE(sl_font_load(test_context(), "dejavu sans:bold", NULL, &test_error));
     assert_near(measured("A", 0, &SL_TEXT_OPTIONS(.font = bold, .size = 2048)).width, 1585, 0.01);
     sl_font *fixed = MADE(sl_font_load(test_context(), "monospace", NULL, &test_error));
-    assert_near(measured("i", 0, &SL_TEXT_OPTIONS(.font = fixed)).width, measured("W", 0, &SL_TEXT_OPTIONS(.font = fixed)).width, 0);
-    assert_refused(sl_font_load(test_context(), "No Such Family", NULL, &test_error), SL_ERROR_NOT_FOUND, "fc-list");
-    assert_refused(sl_font_load(test_context(), "-Lat15", NULL, &test_error), SL_ERROR_NOT_FOUND, "-Lat15");
+    assert_near(measured("i", 0, &SL_TEXT_OPTIONS(.font = fixed)).width,
+                measured("W", 0, &SL_TEXT_OPTIONS(.font = fixed)).width, 0);
+    assert_refused(sl_font_load(test_context(), "No Such Family", NULL, &test_error),
+                   SL_ERROR_NOT_FOUND, "fc-list");
+    assert_refused(sl_font_load(test_context(), "-Lat15", NULL, &test_error), SL_ERROR_NOT_FOUND,
+                   "-Lat15");
     sl_font_destroy(bold);
     sl_font_destroy(fixed);
 }
@@ -189,8 +214,10 @@ TEST(chinese_comes_from_an_installed_font_and_breaks_between_characters) {
     page_open(&page);
     page_open(&other);
     assert_near(measured("中文字", 0, &SL_TEXT_OPTIONS(.size = 20)).width, 60, 0.01);
-    sl_canvas_draw_text_box(page.canvas, (sl_rect){0, 0, 60, 99}, "中文字。你好", &SL_TEXT_OPTIONS(.size = 20, .wrap = true));
-    sl_canvas_draw_text(other.canvas, 0, 0, "中文\n字。你\n好", &SL_TEXT_OPTIONS(.size = 20, .anchor = SL_ANCHOR_TOP));
+    sl_canvas_draw_text_box(page.canvas, (sl_rect){0, 0, 60, 99}, "中文字。你好",
+                            &SL_TEXT_OPTIONS(.size = 20, .wrap = true));
+    sl_canvas_draw_text(other.canvas, 0, 0, "中文\n字。你\n好",
+                        &SL_TEXT_OPTIONS(.size = 20, .anchor = SL_ANCHOR_TOP));
     assert_true(page_ink(&page) > 200 && pages_are_equal(&page, &other));
     page_close(&page);
     page_close(&other);
@@ -199,6 +226,7 @@ TEST(chinese_comes_from_an_installed_font_and_breaks_between_characters) {
 
 #else
 TEST(outline_fonts_name_the_missing_feature) {
-    assert_refused(sl_font_decode(test_context(), "OTTO", 4, NULL, &test_error), SL_ERROR_UNSUPPORTED, "freetype");
+    assert_refused(sl_font_decode(test_context(), "OTTO", 4, NULL, &test_error),
+                   SL_ERROR_UNSUPPORTED, "freetype");
 }
 #endif

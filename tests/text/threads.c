@@ -12,7 +12,8 @@ static sl_font *font;
 static void *write_page(void *data) {
     struct page *page = data;
     for (int i = 0; i < 60; i++)
-        sl_canvas_draw_text(page->canvas, i * 3.3, 10 + i * 2, "Shared fonts", &SL_TEXT_OPTIONS(.font = i % 2 ? font : NULL, .size = 9 + i % 20));
+        sl_canvas_draw_text(page->canvas, i * 3.3, 10 + i * 2, "Shared fonts",
+                            &SL_TEXT_OPTIONS(.font = i % 2 ? font : NULL, .size = 9 + i % 20));
     return NULL;
 }
 

@@ -145,7 +145,8 @@ void sl_canvas_draw_conic(sl_canvas *canvas, sl_conic conic) {
         conic = fabs(conic.a) > fabs(conic.c) ? (sl_conic){0, 0, 0, 2 * conic.a, conic.b, conic.d}
                                               : (sl_conic){0, 0, 0, conic.b, 2 * conic.c, conic.e};
     bool holds_center = kind == SL_CONIC_POINT || kind == SL_CONIC_CROSSING_LINES;
-if (holds_center || kind == SL_CONIC_CIRCLE || kind == SL_CONIC_ELLIPSE) plot_center(&plotter, conic, holds_center);
+    if (holds_center || kind == SL_CONIC_CIRCLE || kind == SL_CONIC_ELLIPSE)
+        plot_center(&plotter, conic, holds_center);
     if (kind != SL_CONIC_POINT) {
         plot_crossings(&plotter, conic, false, kind == SL_CONIC_CROSSING_LINES);
         plot_crossings(&plotter, transposed(conic), true, kind == SL_CONIC_CROSSING_LINES);

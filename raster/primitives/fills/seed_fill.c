@@ -184,7 +184,8 @@ void sl_canvas_flood_fill(sl_canvas *canvas, int x, int y, sl_connectivity conne
         return;
     struct seed_fill fill = {.surface = &canvas->target, .reach = connectivity == SL_CONNECT_8};
     fill.compares_colors = canvas->target.format & SL_FORMAT_FLOAT;
-    fill.value_mask = fill.compares_colors ? UINT32_MAX : sl_format_used_bits(canvas->target.format);
+    fill.value_mask =
+        fill.compares_colors ? UINT32_MAX : sl_format_used_bits(canvas->target.format);
     load(&fill, x, y, 1, &fill.value);
     fill_from(canvas, &fill, x, y);
 }

@@ -161,13 +161,15 @@ static struct axis heights(double scale, double pen, bool fitted) {
     return axis;
 }
 
-static struct axis widths(const sl_glyph_request *request, int design_width, struct spacing spacing, const struct skeleton *skeleton) {
- double pen = skeleton->pen;
+static struct axis widths(const sl_glyph_request *request, int design_width, struct spacing spacing,
+                          const struct skeleton *skeleton) {
+    double pen = skeleton->pen;
     double scale = request->style.size / 100;
     double start = request->shift + spacing.start * scale, width = spacing.width * scale;
     if (request->crisp) {
         /* Never so wide that it could touch the next glyph. */
-        double whole = SL_MIN(round(width), floor(spacing.advance * scale) - pen - 1 - skeleton->is_doubled);
+        double whole =
+            SL_MIN(round(width), floor(spacing.advance * scale) - pen - 1 - skeleton->is_doubled);
         whole = SL_MAX(whole, floor(width - 0.5));
         whole = SL_MAX(whole, 0);
         start = snap(start + (width - whole - skeleton->is_doubled) / 2, pen);
@@ -203,7 +205,8 @@ static void build_skeleton(const sl_glyph_request *request, bool fitted,
     skeleton->count = 0;
     read_strokes(skeleton, design.strokes, sl_vec2_make(0, 0));
     int letter_count = skeleton->count;
- if (design.accent) read_strokes(skeleton, design.accent, sl_vec2_make(design.accent_x, design.accent_y));
+    if (design.accent)
+        read_strokes(skeleton, design.accent, sl_vec2_make(design.accent_x, design.accent_y));
 
     struct spacing spacing = spacing_of(&design, request->style);
     double scale = request->style.size / 100, pen = spacing.pen * scale;
@@ -211,14 +214,15 @@ static void build_skeleton(const sl_glyph_request *request, bool fitted,
         pen = floor(pen + 0.4);
     skeleton->pen = pen = fitted ? SL_MAX(pen, 1) : pen;
     skeleton->is_doubled = request->crisp && request->style.bold && pen == 1;
-struct axis x = widths(request, design.width, spacing, skeleton), y = heights(scale, pen, fitted);
+    struct axis x = widths(request, design.width, spacing, skeleton),
+                y = heights(scale, pen, fitted);
     if (fitted)
         fit_strokes(&y, skeleton, true);
     if (request->crisp)
         fit_strokes(&x, skeleton, false);
 
     double lift = fitted ? accent_lift(skeleton, letter_count, &y) : 0;
-double slant = request->style.italic ? SL_ITALIC_SLANT : 0;
+    double slant = request->style.italic ? SL_ITALIC_SLANT : 0;
     for (int i = 0; i < skeleton->count; i++) {
         for (sl_vec2 *point = skeleton->curves[i].points; point < skeleton->curves[i].points + 4;
              point++) {
@@ -272,8 +276,8 @@ static sl_rect skeleton_box(const struct skeleton *skeleton) {
         box = sl_rect_union(
             box, (sl_rect){x, y, (int)ceil(point.x + radius) - x, (int)ceil(point.y + radius) - y});
     }
-box.width += skeleton->is_doubled && box.width;
-return box;
+    box.width += skeleton->is_doubled && box.width;
+    return box;
 }
 
 static bool render(sl_text_engine *engine, const sl_glyph_request *request, sl_glyph_image *image) {
@@ -298,12 +302,15 @@ static bool render(sl_text_engine *engine, const sl_glyph_request *request, sl_g
         for (int step = 1; step <= steps; step++) {
             sl_vec2 to = point_on(curve, (double)step / steps);
             stamp_segment(image, from, to, pen, request->crisp, strength);
-            from = to; } }
-for (int y = 0; skeleton.is_doubled && y < image->box.height; y++) {
- uint8_t *row = image->coverage + y * image->stride;
- for (int x = image->box.width - 1; x > 0; x--) row[x] |= row[x - 1];
-}
-return true;
+            from = to;
+        }
+    }
+    for (int y = 0; skeleton.is_doubled && y < image->box.height; y++) {
+        uint8_t *row = image->coverage + y * image->stride;
+        for (int x = image->box.width - 1; x > 0; x--)
+            row[x] |= row[x - 1];
+    }
+    return true;
 }
 
 static bool outline(sl_text_engine *engine, const sl_glyph_request *request, sl_vec2 pen,

@@ -230,8 +230,8 @@ static const struct accent {
     const char *letters;
     const char16_t *accented;
 } accents[] = {
-    {0x300, ABOVE, "M-7 72L4 62", "AEIOUaeiou", u"ÀÈÌÒÙàèìòù"},
-    {0x301, ABOVE, "M7 72L-4 62", "AEIOUYaeiouyCcNnSsZzRrLl", u"ÁÉÍÓÚÝáéíóúýĆćŃńŚśŹźŔŕĹĺ"},
+    {0x300, ABOVE, "M-11 73L3 62", "AEIOUaeiou", u"ÀÈÌÒÙàèìòù"},
+    {0x301, ABOVE, "M11 73L-3 62", "AEIOUYaeiouyCcNnSsZzRrLl", u"ÁÉÍÓÚÝáéíóúýĆćŃńŚśŹźŔŕĹĺ"},
     {0x302, ABOVE, "M-11 62L0 72 11 62", "AEIOUaeiouWwYy", u"ÂÊÎÔÛâêîôûŴŵŶŷ"},
     {0x303, ABOVE, "M-14 63Q-12 70-7 70C-2 70 2 63 7 63Q12 63 14 70", "ANOano", u"ÃÑÕãñõ"},
     {0x304, ABOVE, "M-12 65L12 65", "AEIOUaeiou", u"ĀĒĪŌŪāēīōū"},
@@ -278,8 +278,8 @@ static sl_glyph_design accented_design(const struct accent *accent, char letter,
     sl_glyph_design design = design_of(find_drawing(dotless ? u'ı' : (uint32_t)letter, monospace));
     design.accent = accent->strokes;
     design.accent_x = design.width / 2;
-if (design.width == 0)
- design.left = design.right = design.left + 3;
+    if (design.width == 0)
+        design.left = design.right = design.left + 3;
     if (accent->placement == ABOVE && (letter < 'a' || letter == 'l'))
         design.accent_y = SL_DESIGN_CAP_HEIGHT - SL_DESIGN_X_HEIGHT - 1;
     if (accent->placement == BELOW_RIGHT)

@@ -56,10 +56,12 @@ static bool next_event(struct session *session, sl_time deadline, sl_event *even
 
 static void wait_as_asked(struct session *session) {
     bool wants_key = session->script->request == SCRIPT_WAIT_FOR_KEY;
-    sl_time deadline = wants_key ? SL_FOREVER : sl_time_after(sl_app_now(session->app), session->script->duration);
+    sl_time deadline =
+        wants_key ? SL_FOREVER : sl_time_after(sl_app_now(session->app), session->script->duration);
     sl_event event;
     while (next_event(session, deadline, &event)) {
-        bool is_press = event.type == SL_EVENT_POINTER_DOWN || (event.type == SL_EVENT_KEY_DOWN && !event.key.repeat);
+        bool is_press = event.type == SL_EVENT_POINTER_DOWN ||
+                        (event.type == SL_EVENT_KEY_DOWN && !event.key.repeat);
         if (wants_key ? is_press : sl_app_now(session->app) >= deadline)
             return;
     }
@@ -80,7 +82,8 @@ static sl_status run_whole_lines(struct session *session, sl_error *error) {
         }
         if (session->script->request != SCRIPT_GO_ON || session->is_typed)
             present(session);
-        if (session->script->request == SCRIPT_WAIT || session->script->request == SCRIPT_WAIT_FOR_KEY)
+        if (session->script->request == SCRIPT_WAIT ||
+            session->script->request == SCRIPT_WAIT_FOR_KEY)
             wait_as_asked(session);
         attend_to_events(session);
     }
@@ -164,7 +167,8 @@ static sl_status run(struct invocation *call, sl_error *error) {
         script_list_commands();
         return SL_OK;
     }
-    struct session session = {.name = "stdin", .descriptor = STDIN_FILENO, .reader = {.context = call->context}};
+    struct session session = {
+        .name = "stdin", .descriptor = STDIN_FILENO, .reader = {.context = call->context}};
     bool has_file = call->argument_count && strcmp(call->arguments[0], "-") != 0;
     sl_status status = has_file ? open_script(&session, call->arguments[0], error) : SL_OK;
     if (status != SL_OK)

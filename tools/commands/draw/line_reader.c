@@ -11,7 +11,8 @@ enum {
     MARK_SIZE = 2
 };
 
-sl_status line_reader_feed(struct line_reader *reader, const void *bytes, size_t size, sl_error *error) {
+sl_status line_reader_feed(struct line_reader *reader, const void *bytes, size_t size,
+                           sl_error *error) {
     size_t kept = reader->bytes.count - reader->start;
     if (!SL_ARRAY_RESERVE(reader->context, &reader->bytes, MARK_SIZE + kept + size))
         return sl_error_no_memory(error);
@@ -80,7 +81,8 @@ sl_status line_reader_next(struct line_reader *reader, sl_error *error) {
         reader->after_return = false;
     }
     size_t length = reader->searched;
-    while (length + unit <= size && unit_at(reader, length) != '\n' && unit_at(reader, length) != '\r')
+    while (length + unit <= size && unit_at(reader, length) != '\n' &&
+           unit_at(reader, length) != '\r')
         length += unit;
     reader->searched = length;
     bool has_end = length + unit <= size;

@@ -31,10 +31,12 @@ sl_status statement_number(const struct statement *statement, const char *word, 
     if (end != word && !*end && isfinite(*number))
         return SL_OK;
     return statement_misused(statement, "\"%.60s\" is not a number%s", word,
-                             *end == ',' ? " (decimals take a point, and spaces part numbers)" : "");
+                             *end == ',' ? " (decimals take a point, and spaces part numbers)"
+                                         : "");
 }
 
-sl_status statement_color(const struct statement *statement, const char *word, sl_color *color, int *index) {
+sl_status statement_color(const struct statement *statement, const char *word, sl_color *color,
+                          int *index) {
     *index = -1;
     if (!*word || word[strspn(word, "0123456789")])
         return sl_color_parse(word, color, statement->error);
@@ -42,11 +44,13 @@ sl_status statement_color(const struct statement *statement, const char *word, s
     if (!palette)
         return sl_error_set(statement->error, SL_ERROR_DATA,
                             "%.20s is a palette index, but the canvas has no palette; add "
-                            "--format indexed8, or give a color such as #ff8000", word);
+                            "--format indexed8, or give a color such as #ff8000",
+                            word);
     double number = sl_number_parse(word, &(const char *){NULL});
     if (number >= sl_palette_size(palette))
         return sl_error_set(statement->error, SL_ERROR_DATA,
-                            "the palette has no entry %.20s; use 0 to %d", word, sl_palette_size(palette) - 1);
+                            "the palette has no entry %.20s; use 0 to %d", word,
+                            sl_palette_size(palette) - 1);
     *index = (int)number;
     *color = sl_palette_get(palette, *index);
     return SL_OK;
@@ -66,7 +70,8 @@ sl_status statement_choice(const struct statement *statement, const char *word,
 sl_status statement_path(const struct statement *statement, sl_fill_rule *rule) {
     static const char *const rules[] = {"nonzero", "even-odd", NULL};
     int choice = 0;
-    if (statement->count > 1 && statement_choice(statement, statement->words[1], rules, &choice) != SL_OK)
+    if (statement->count > 1 &&
+        statement_choice(statement, statement->words[1], rules, &choice) != SL_OK)
         return SL_ERROR_DATA;
     *rule = choice ? SL_FILL_EVEN_ODD : SL_FILL_NONZERO;
     sl_path_clear(statement->script->path);
@@ -113,7 +118,8 @@ static const struct verb timing_verbs[] = {
     {0},
 };
 
-static const struct verb *const verb_tables[] = {shape_verbs, state_verbs, text_verbs, timing_verbs};
+static const struct verb *const verb_tables[] = {shape_verbs, state_verbs, text_verbs,
+                                                 timing_verbs};
 
 /* How many letters of two names differ, once their common start and end are taken off. */
 static size_t difference(const char *a, const char *b) {
@@ -137,10 +143,12 @@ static const struct verb *find_verb(const char *name, sl_error *error) {
             if (difference(name, verb->name) < difference(name, nearest->name))
                 nearest = verb;
     if (difference(name, nearest->name) <= 2)
-        sl_error_set(error, SL_ERROR_DATA, "unknown command \"%.60s\"; did you mean \"%s\"?", name, nearest->name);
+        sl_error_set(error, SL_ERROR_DATA, "unknown command \"%.60s\"; did you mean \"%s\"?", name,
+                     nearest->name);
     else
         sl_error_set(error, SL_ERROR_DATA,
-                     "unknown command \"%.60s\"; \"scanlight draw --list\" shows the commands", name);
+                     "unknown command \"%.60s\"; \"scanlight draw --list\" shows the commands",
+                     name);
     return NULL;
 }
 
@@ -150,14 +158,16 @@ void script_list_commands(void) {
             printf("%s%s%s\n", verb->name, *verb->usage ? " " : "", verb->usage);
 }
 
-static sl_status read_argument(const struct statement *statement, char kind, const char *word, double *number) {
+static sl_status read_argument(const struct statement *statement, char kind, const char *word,
+                               double *number) {
     if (kind == 'w')
         return SL_OK;
     sl_status status = statement_number(statement, word, number);
     if (status == SL_OK && kind == 'r' && *number < 0)
         return statement_misused(statement, "%.60s is negative", word);
     if (status == SL_OK && kind != 'n' && (*number < INT_MIN || *number > INT_MAX))
-        return statement_misused(statement, "%.60s is beyond %d", word, *number < 0 ? INT_MIN : INT_MAX);
+        return statement_misused(statement, "%.60s is beyond %d", word,
+                                 *number < 0 ? INT_MIN : INT_MAX);
     return status;
 }
 
@@ -167,8 +177,9 @@ static sl_status read_arguments(const struct statement *statement, double *numbe
     if (statement->count < least)
         return statement_misused(statement, "too few arguments");
     if (statement->count > most && !strchr(kinds, '*'))
-        return statement_misused(statement, "too many arguments%s",
-                                 strchr(kinds, 'w') ? " (put straight quotes around words that belong together)" : "");
+        return statement_misused(
+            statement, "too many arguments%s",
+            strchr(kinds, 'w') ? " (put straight quotes around words that belong together)" : "");
     for (int i = 0; i < statement->count; i++) {
         kinds += *kinds == '|';
         sl_status status = read_argument(statement, *kinds, statement->words[i], &numbers[i]);
@@ -190,8 +201,13 @@ sl_status script_run_line(struct script *script, char *line, sl_error *error) {
     if (!SL_ARRAY_RESERVE(script->context, &script->numbers, script->words.count))
         return sl_error_no_memory(error);
 
-    struct statement statement = {script, script->canvas, verb, script->words.items + 1,
-                                  (int)script->words.count - 1, script->numbers.items, error};
+    struct statement statement = {script,
+                                  script->canvas,
+                                  verb,
+                                  script->words.items + 1,
+                                  (int)script->words.count - 1,
+                                  script->numbers.items,
+                                  error};
     status = read_arguments(&statement, script->numbers.items);
     if (status == SL_OK)
         status = verb->run(&statement);

@@ -24,7 +24,12 @@ struct script {
     bool may_read_files;
 
     /* What the last line asks of the caller. */
-    enum { SCRIPT_GO_ON, SCRIPT_PRESENT, SCRIPT_WAIT, SCRIPT_WAIT_FOR_KEY } request;
+    enum {
+        SCRIPT_GO_ON,
+        SCRIPT_PRESENT,
+        SCRIPT_WAIT,
+        SCRIPT_WAIT_FOR_KEY
+    } request;
     sl_time duration;
 
     struct script_state state, saved[MOST_SCRIPT_SAVES];

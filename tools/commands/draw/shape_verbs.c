@@ -32,7 +32,8 @@ static sl_status run_clear(const struct statement *statement) {
     sl_canvas *canvas = statement->canvas;
     sl_color color = SL_RGB(0, 0, 0);
     int index = -1;
-    sl_status status = statement->count ? statement_color(statement, statement->words[0], &color, &index) : SL_OK;
+    sl_status status =
+        statement->count ? statement_color(statement, statement->words[0], &color, &index) : SL_OK;
     if (status != SL_OK)
         return status;
     if (index < 0) {
@@ -94,8 +95,10 @@ static sl_status run_rect(const struct statement *statement) {
         paint_points(statement, corners, 4);
         return SL_OK;
     }
-    /* Still upright. Far sides are brought in to just off the screen, so that its size fits an int. */
-    int left = SL_MAX(SL_MIN(corners[0].x, corners[2].x), -1), top = SL_MAX(SL_MIN(corners[0].y, corners[2].y), -1);
+    /* Still upright. Far sides are brought in to just off the screen, so that its size fits an int.
+     */
+    int left = SL_MAX(SL_MIN(corners[0].x, corners[2].x), -1),
+        top = SL_MAX(SL_MIN(corners[0].y, corners[2].y), -1);
     rect = (sl_rect){left, top, sl_saturate_int((double)SL_MAX(corners[0].x, corners[2].x) - left),
                      sl_saturate_int((double)SL_MAX(corners[0].y, corners[2].y) - top)};
     if (statement->verb->variant == FILLED)
@@ -114,12 +117,14 @@ static sl_status run_ellipse(const struct statement *statement) {
     b = fabs(v.y);
     if (u.y != 0 || v.x != 0) {
         /* The image of a circle is the sum of two circular motions, one each way round. */
-        sl_vec2 forward = {(u.x + v.y) / 2, (u.y - v.x) / 2}, backward = {(u.x - v.y) / 2, (u.y + v.x) / 2};
+        sl_vec2 forward = {(u.x + v.y) / 2, (u.y - v.x) / 2},
+                backward = {(u.x - v.y) / 2, (u.y + v.x) / 2};
         a = sl_vec2_length(forward) + sl_vec2_length(backward);
         b = fabs(sl_vec2_length(forward) - sl_vec2_length(backward));
         angle = (atan2(forward.y, forward.x) + atan2(backward.y, backward.x)) / 2;
     }
-    (statement->verb->variant == FILLED ? sl_canvas_fill_rotated_ellipse : sl_canvas_draw_rotated_ellipse)(
+    (statement->verb->variant == FILLED ? sl_canvas_fill_rotated_ellipse
+                                        : sl_canvas_draw_rotated_ellipse)(
         statement->canvas, center.x, center.y, nearest_int(a), nearest_int(b), angle);
     return SL_OK;
 }
@@ -159,27 +164,32 @@ static sl_status run_rounded_rect(const struct statement *statement) {
     const double *number = statement->numbers;
     sl_path_clear(statement->script->path);
     if (number[2] > 0 && number[3] > 0)
-        sl_path_add_rounded_rect(statement->script->path, number[0], number[1], number[2], number[3], number[4]);
+        sl_path_add_rounded_rect(statement->script->path, number[0], number[1], number[2],
+                                 number[3], number[4]);
     paint_path(statement, SL_FILL_NONZERO);
     return SL_OK;
 }
 
 static sl_status run_scroll(const struct statement *statement) {
-    sl_canvas_scroll(statement->canvas, statement_rect(statement), nearest_int(statement->numbers[4]),
-                     nearest_int(statement->numbers[5]));
+    sl_canvas_scroll(statement->canvas, statement_rect(statement),
+                     nearest_int(statement->numbers[4]), nearest_int(statement->numbers[5]));
     return SL_OK;
 }
 
 static sl_status run_image(const struct statement *statement) {
     if (!statement->script->may_read_files)
-        return sl_error_set(statement->error, SL_ERROR_PERMISSION, "this script may not read files");
-    sl_surface *image = sl_image_load(statement->script->context, statement->words[2], NULL, statement->error);
+        return sl_error_set(statement->error, SL_ERROR_PERMISSION,
+                            "this script may not read files");
+    sl_surface *image =
+        sl_image_load(statement->script->context, statement->words[2], NULL, statement->error);
     if (!image)
         return statement->error->status;
     const double *number = statement->numbers;
-    sl_vec2 corner = {number[0], number[1]}, size = {sl_surface_width(image), sl_surface_height(image)};
+    sl_vec2 corner = {number[0], number[1]},
+            size = {sl_surface_width(image), sl_surface_height(image)};
     if (statement->count > 3)
-        size = sl_vec2_make(number[3], statement->count > 4 ? number[4] : number[3] * size.y / size.x);
+        size =
+            sl_vec2_make(number[3], statement->count > 4 ? number[4] : number[3] * size.y / size.x);
 
     if (statement->count == 3 && is_whole_shift(sl_canvas_transform(statement->canvas))) {
         sl_point at = pixel_argument(statement, 0);

@@ -7,8 +7,18 @@
 #include "base/numeric.h"
 #include "tools/commands/draw/statement.h"
 
-enum gradient { LINEAR, RADIAL, CONIC };
-enum transform { TRANSLATE, SCALE, ROTATE, MATRIX, IDENTITY };
+enum gradient {
+    LINEAR,
+    RADIAL,
+    CONIC
+};
+enum transform {
+    TRANSLATE,
+    SCALE,
+    ROTATE,
+    MATRIX,
+    IDENTITY
+};
 
 static sl_status run_color(const struct statement *statement) {
     sl_color color;
@@ -26,7 +36,8 @@ static sl_status run_palette(const struct statement *statement) {
     int index, source;
     sl_status status = statement_color(statement, statement->words[0], &old, &index);
     if (status == SL_OK && index < 0)
-        status = statement_misused(statement, "\"%.60s\" is not a palette index", statement->words[0]);
+        status =
+            statement_misused(statement, "\"%.60s\" is not a palette index", statement->words[0]);
     if (status == SL_OK)
         status = statement_color(statement, statement->words[1], &color, &source);
     if (status == SL_OK)
@@ -56,7 +67,8 @@ static void spread_stops(sl_gradient_stop *stops, int count) {
         while (next < count - 1 && isnan(stops[next].offset))
             next++;
         if (next > i)
-            stops[i].offset = stops[i - 1].offset + (stops[next].offset - stops[i - 1].offset) / (next - i + 1);
+            stops[i].offset =
+                stops[i - 1].offset + (stops[next].offset - stops[i - 1].offset) / (next - i + 1);
     }
 }
 
@@ -76,7 +88,8 @@ static sl_status run_gradient(const struct statement *statement) {
     const double *number = statement->numbers;
     sl_vec2 origin = {number[0], number[1]};
     if (statement->verb->variant == LINEAR)
-        sl_canvas_set_linear_gradient(canvas, origin, sl_vec2_make(number[2], number[3]), stops, count, SL_EXTEND_PAD);
+        sl_canvas_set_linear_gradient(canvas, origin, sl_vec2_make(number[2], number[3]), stops,
+                                      count, SL_EXTEND_PAD);
     else if (statement->verb->variant == RADIAL)
         sl_canvas_set_radial_gradient(canvas, origin, number[2], stops, count, SL_EXTEND_PAD);
     else
@@ -85,14 +98,16 @@ static sl_status run_gradient(const struct statement *statement) {
 }
 
 static sl_status run_hatch(const struct statement *statement) {
-    static const char *const names[] = {"horizontal", "vertical", "rising", "falling", "cross", "diagonal-cross", NULL};
+    static const char *const names[] = {"horizontal", "vertical",       "rising", "falling",
+                                        "cross",      "diagonal-cross", NULL};
     sl_color colors[2] = {0};
     int hatch;
     sl_status status = statement_choice(statement, statement->words[0], names, &hatch);
     for (int i = 2; status == SL_OK && i < statement->count; i++)
         status = statement_color(statement, statement->words[i], &colors[i - 2], &(int){0});
     if (status == SL_OK)
-        sl_canvas_set_hatch(statement->canvas, hatch, (int)statement->numbers[1], colors[0], colors[1]);
+        sl_canvas_set_hatch(statement->canvas, hatch, (int)statement->numbers[1], colors[0],
+                            colors[1]);
     return status;
 }
 
@@ -201,7 +216,8 @@ static sl_status run_save(const struct statement *statement) {
     struct script *script = statement->script;
     if (script->save_count == MOST_SCRIPT_SAVES)
         return sl_error_set(statement->error, SL_ERROR_LIMIT,
-                            "%d states are saved already; give each \"save\" its \"restore\"", MOST_SCRIPT_SAVES);
+                            "%d states are saved already; give each \"save\" its \"restore\"",
+                            MOST_SCRIPT_SAVES);
     script->saved[script->save_count++] = script->state;
     sl_canvas_save(statement->canvas);
     return SL_OK;
@@ -210,7 +226,8 @@ static sl_status run_save(const struct statement *statement) {
 static sl_status run_restore(const struct statement *statement) {
     struct script *script = statement->script;
     if (script->save_count == 0)
-        return sl_error_set(statement->error, SL_ERROR_STATE, "nothing is saved; put a \"save\" before this \"restore\"");
+        return sl_error_set(statement->error, SL_ERROR_STATE,
+                            "nothing is saved; put a \"save\" before this \"restore\"");
     script->state = script->saved[--script->save_count];
     sl_canvas_restore(statement->canvas);
     return SL_OK;
@@ -222,7 +239,8 @@ const struct verb state_verbs[] = {
     {"linear-gradient", "X0 Y0 X1 Y1 COLOR COLOR ...", "nnnnww*", run_gradient, LINEAR},
     {"radial-gradient", "X Y R COLOR COLOR ...", "nnrww*", run_gradient, RADIAL},
     {"conic-gradient", "X Y DEGREES COLOR COLOR ...", "nnnww*", run_gradient, CONIC},
-    {"hatch", "horizontal|vertical|rising|falling|cross|diagonal-cross SPACING COLOR [COLOR]", "wrw|w", run_hatch},
+    {"hatch", "horizontal|vertical|rising|falling|cross|diagonal-cross SPACING COLOR [COLOR]",
+     "wrw|w", run_hatch},
     {"opacity", "FRACTION", "r", run_opacity},
     {"width", "W", "r", run_width},
     {"cap", "butt|round|square", "w", run_cap},

@@ -38,7 +38,8 @@ sl_status statement_misused(const struct statement *statement, const char *forma
 sl_status statement_number(const struct statement *statement, const char *word, double *number);
 
 /* `index` becomes that of the palette entry, or -1 if the word is a color. */
-sl_status statement_color(const struct statement *statement, const char *word, sl_color *color, int *index);
+sl_status statement_color(const struct statement *statement, const char *word, sl_color *color,
+                          int *index);
 
 /* The place of a word among `choices`, which end with NULL. */
 sl_status statement_choice(const struct statement *statement, const char *word,

@@ -6,7 +6,8 @@
 #include "tools/commands/draw/statement.h"
 
 /* Fonts stay loaded: saved states name them, and a stream may switch between them for days. */
-static sl_status find_font(struct script *script, const char *name, sl_font **font, sl_error *error) {
+static sl_status find_font(struct script *script, const char *name, sl_font **font,
+                           sl_error *error) {
     *font = NULL;
     if (strcasecmp(name, "built-in") == 0 || strcasecmp(name, "default") == 0)
         return SL_OK;
@@ -19,7 +20,8 @@ static sl_status find_font(struct script *script, const char *name, sl_font **fo
     if (!script->may_read_files)
         return sl_error_set(error, SL_ERROR_PERMISSION, "this script may not read files");
     if (script->font_count == MOST_SCRIPT_FONTS)
-        return sl_error_set(error, SL_ERROR_LIMIT, "the script has loaded %d fonts already; use fewer", MOST_SCRIPT_FONTS);
+        return sl_error_set(error, SL_ERROR_LIMIT,
+                            "the script has loaded %d fonts already; use fewer", MOST_SCRIPT_FONTS);
     char *copy = sl_string_copy(script->context, name);
     if (!copy)
         return sl_error_no_memory(error);
@@ -35,7 +37,8 @@ static sl_status find_font(struct script *script, const char *name, sl_font **fo
 
 static sl_status set_size(const struct statement *statement, double size) {
     if (size <= 0 || size > SL_MAX_TEXT_SIZE)
-        return statement_misused(statement, "the size must be above 0 and at most %d", SL_MAX_TEXT_SIZE);
+        return statement_misused(statement, "the size must be above 0 and at most %d",
+                                 SL_MAX_TEXT_SIZE);
     statement->script->state.text.size = size;
     return SL_OK;
 }
@@ -44,7 +47,9 @@ static sl_status run_font(const struct statement *statement) {
     sl_text_options *text = &statement->script->state.text;
     text->size = 0;
     sl_status status = statement->count > 1 ? set_size(statement, statement->numbers[1]) : SL_OK;
-    return status == SL_OK ? find_font(statement->script, statement->words[0], &text->font, statement->error) : status;
+    return status == SL_OK
+               ? find_font(statement->script, statement->words[0], &text->font, statement->error)
+               : status;
 }
 
 static sl_status run_font_size(const struct statement *statement) {

@@ -4,7 +4,8 @@
 #include "base/error.h"
 #include "tools/commands/draw/statement.h"
 
-/* The length of a blank, counting no-break spaces and byte-order marks that came with pasted text. */
+/* The length of a blank, counting no-break spaces and byte-order marks that came with pasted text.
+ */
 static size_t blank_at(const char *text) {
     if (*text && strchr(" \t\f\v\x1a", *text))
         return 1;
@@ -18,7 +19,8 @@ static char *skip_blanks(char *text) {
 }
 
 /* Copies from after an opening quote, and returns the place after the closing one, or NULL. */
-static char *copy_quoted(char *from, char **to, char quote, const char *escapes, const char *meanings) {
+static char *copy_quoted(char *from, char **to, char quote, const char *escapes,
+                         const char *meanings) {
     for (; *from != quote; from++) {
         if (!*from)
             return NULL;
