@@ -28,6 +28,7 @@ typedef struct sl_screen_request {
     bool reopening; /* The display was open before: take another mode rather than fail. */
     /* DRM found no free monitor, so a frame buffer that DRM emulates would show nothing. */
     bool fallback;
+    bool is_extra; /* An automatic mirror, which takes only a monitor that is surely there. */
     struct sl_console *console; /* To take before a change that the kernel's console would adopt. */
 } sl_screen_request;
 
@@ -86,6 +87,7 @@ typedef struct sl_backend {
     bool (*set_cursor)(sl_screen *screen, const uint32_t *pixels, sl_point hotspot);
     void (*move_cursor)(sl_screen *screen, sl_point corner);
     bool (*list)(sl_context *context, sl_display_list *list); /* False when memory runs out. */
+    void (*reset)(sl_context *context); /* Undoes what a dead program left on idle devices. */
 } sl_backend;
 
 extern const sl_backend sl_drm_backend, sl_fbdev_backend, sl_memory_backend;

@@ -12,6 +12,7 @@
 
 #include "base/context.h"
 #include "base/error.h"
+#include "kernel_io/backend.h"
 #include "kernel_io/console/vt.h"
 
 static void cook_terminal(int terminal) {
@@ -64,7 +65,10 @@ sl_status sl_console_reset(sl_context *context, int number, sl_error *error) {
     if (!code) {
         sl_vt_request(&vt, VT_UNLOCKSWITCH, 0); /* Only root can lock, and only root unlock. */
 
-        /* Coming from graphics makes the kernel set its own mode and redraw. */
+        if (sl_drm_backend.reset)
+ sl_drm_backend.reset(context);
+
+/* Coming from graphics makes the kernel set its own mode and redraw. */
         sl_vt_request(&vt, KDSETMODE, KD_GRAPHICS);
         code = sl_vt_restore(&vt);
         mend_text(&vt);

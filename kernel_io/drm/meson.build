@@ -1,1 +1,17 @@
-sources += files('absent.c')
+sources += files('fourcc.c')
+if features['drm']
+  sources += files(
+    'atomic.c',
+    'buffer.c',
+    'card.c',
+    'connector.c',
+    'legacy.c',
+    'list.c',
+    'pipe.c',
+    'properties.c',
+    'screen.c',
+    'search.c',
+  )
+else
+  sources += files('absent.c')
+endif
