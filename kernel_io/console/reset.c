@@ -66,9 +66,9 @@ sl_status sl_console_reset(sl_context *context, int number, sl_error *error) {
         sl_vt_request(&vt, VT_UNLOCKSWITCH, 0); /* Only root can lock, and only root unlock. */
 
         if (sl_drm_backend.reset)
- sl_drm_backend.reset(context);
+            sl_drm_backend.reset(context);
 
-/* Coming from graphics makes the kernel set its own mode and redraw. */
+        /* Coming from graphics makes the kernel set its own mode and redraw. */
         sl_vt_request(&vt, KDSETMODE, KD_GRAPHICS);
         code = sl_vt_restore(&vt);
         mend_text(&vt);

@@ -21,7 +21,7 @@ static sl_screen_request make_request(sl_display *display, const sl_output *outp
         .direct = options->buffering == SL_BUFFERING_DIRECT,
         .reopening = display->picture || !*output->wanted,
         .is_extra = !*output->wanted,
-.console = display->session ? &display->session->console : NULL,
+        .console = display->session ? &display->session->console : NULL,
     };
     if (options->software_palette && sl_format_is_indexed(options->format))
         request.preferred_format = SL_FORMAT_XRGB8888;
@@ -132,7 +132,7 @@ void sl_display_notice_losses(sl_display *display) {
             reconnect_soon(display);
         } else if (link->screen && link->screen->needs_frame) {
             link->screen->needs_frame = false;
- sl_link_place(display, link);
+            sl_link_place(display, link);
             link->all_untold = link->table_untold = true;
         }
     }

@@ -30,7 +30,8 @@ bool sl_atomic_find_properties(sl_drm_screen *screen) {
     const sl_card *card = screen->card;
     uint32_t connector[2], crtc[3], plane[12];
     if (!screen->pipe.plane ||
-        sl_read_properties(card, screen->pipe.plane, DRM_MODE_OBJECT_PLANE, of_plane, plane, NULL) ||
+        sl_read_properties(card, screen->pipe.plane, DRM_MODE_OBJECT_PLANE, of_plane, plane,
+                           NULL) ||
         sl_read_properties(card, screen->pipe.crtc, DRM_MODE_OBJECT_CRTC, of_crtc, crtc, NULL) ||
         sl_read_properties(card, screen->connector, DRM_MODE_OBJECT_CONNECTOR, of_connector,
                            connector, NULL))
@@ -78,7 +79,8 @@ static void set_palette(commit *request, const sl_drm_screen *screen, const sl_g
         return;
     for (int i = 0; i < 256; i++)
         colors[i] = (struct drm_color_lut){table->red[i], table->green[i], table->blue[i], 0};
-    set(request, screen->pipe.crtc, screen->properties.gamma, make_blob(request, colors, sizeof colors));
+    set(request, screen->pipe.crtc, screen->properties.gamma,
+        make_blob(request, colors, sizeof colors));
 }
 
 static void set_damage(commit *request, const sl_drm_screen *screen, const sl_screen_frame *frame) {
@@ -87,7 +89,8 @@ static void set_damage(commit *request, const sl_drm_screen *screen, const sl_sc
         return;
     for (size_t i = 0; i < frame->damage_count; i++) {
         sl_rect rect = frame->damage[i];
-        clips[i] = (struct drm_mode_rect){rect.x, rect.y, rect.x + rect.width, rect.y + rect.height};
+        clips[i] =
+            (struct drm_mode_rect){rect.x, rect.y, rect.x + rect.width, rect.y + rect.height};
     }
     set(request, screen->pipe.plane, screen->properties.damage,
         make_blob(request, clips, frame->damage_count * sizeof clips[0]));

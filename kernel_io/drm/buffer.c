@@ -8,14 +8,16 @@
 static int add_frame_buffer(const sl_card *card, sl_dumb_buffer *buffer, int width, int height,
                             sl_format format) {
     uint32_t handles[4] = {buffer->handle}, strides[4] = {buffer->stride}, offsets[4] = {0};
-    int code = sl_drm_code(drmModeAddFB2(card->descriptor, width, height, sl_format_to_fourcc(format),
-                                         handles, strides, offsets, &buffer->frame_buffer, 0));
+    int code =
+        sl_drm_code(drmModeAddFB2(card->descriptor, width, height, sl_format_to_fourcc(format),
+                                  handles, strides, offsets, &buffer->frame_buffer, 0));
 
     /* The older call names only a depth. */
     int depth = format == SL_FORMAT_XRGB8888 ? 24 : format == SL_FORMAT_RGB565 ? 16 : 0;
     if (code && depth)
-        code = sl_drm_code(drmModeAddFB(card->descriptor, width, height, depth, sl_format_bits(format),
-                                        buffer->stride, buffer->handle, &buffer->frame_buffer));
+        code =
+            sl_drm_code(drmModeAddFB(card->descriptor, width, height, depth, sl_format_bits(format),
+                                     buffer->stride, buffer->handle, &buffer->frame_buffer));
     return code;
 }
 
@@ -45,8 +47,10 @@ int sl_dumb_buffer_init(const sl_card *card, sl_dumb_buffer *buffer, int width, 
     *buffer = (sl_dumb_buffer){0};
     if (drmIoctl(card->descriptor, DRM_IOCTL_MODE_CREATE_DUMB, &request))
         return errno;
-    *buffer = (sl_dumb_buffer){.handle = request.handle, .stride = request.pitch, .size = request.size};
-    int code = request.pitch < row_bytes || buffer->size / request.pitch < (size_t)height ? ERANGE : 0;
+    *buffer =
+        (sl_dumb_buffer){.handle = request.handle, .stride = request.pitch, .size = request.size};
+    int code =
+        request.pitch < row_bytes || buffer->size / request.pitch < (size_t)height ? ERANGE : 0;
     if (!code && for_scanout)
         code = add_frame_buffer(card, buffer, width, height, format);
     code = code ? code : map(card, buffer);

@@ -74,7 +74,8 @@ static sl_status greet(sl_card *card, sl_error *error) {
 }
 
 sl_card *sl_card_open(sl_context *context, const char *path, sl_error *error) {
-    sl_card **cards = sl_context_cache(context, &card_list), found = {.context = context, .users = 1};
+    sl_card **cards = sl_context_cache(context, &card_list),
+            found = {.context = context, .users = 1};
     snprintf(found.path, sizeof found.path, "%s", path);
     sl_card_identify(path, found.node, found.bus);
     for (sl_card *card = cards ? *cards : NULL; card; card = card->next) {

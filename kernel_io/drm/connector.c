@@ -6,9 +6,9 @@
 
 /* The kernel's own names, as in sysfs and on its command line. */
 static const char *const type_names[] = {
-    "Unknown", "VGA",       "DVI-I", "DVI-D",  "DVI-A",  "Composite", "SVIDEO",
-    "LVDS",    "Component", "DIN",   "DP",     "HDMI-A", "HDMI-B",    "TV",
-    "eDP",     "Virtual",   "DSI",   "DPI",    "Writeback", "SPI",    "USB",
+    "Unknown", "VGA",       "DVI-I", "DVI-D", "DVI-A",     "Composite", "SVIDEO",
+    "LVDS",    "Component", "DIN",   "DP",    "HDMI-A",    "HDMI-B",    "TV",
+    "eDP",     "Virtual",   "DSI",   "DPI",   "Writeback", "SPI",       "USB",
 };
 
 /* By "panel orientation": normal, upside down, left side up, right side up. */
@@ -80,7 +80,8 @@ int sl_connector_read(const sl_card *card, uint32_t id, bool probe, sl_connector
     static const char *const names[] = {"panel orientation", "link-status", "non-desktop", NULL};
     uint64_t values[3] = {0};
     int code = read_encoders(card, source, connector);
-    code = code ? code : sl_read_properties(card, id, DRM_MODE_OBJECT_CONNECTOR, names, NULL, values);
+    code =
+        code ? code : sl_read_properties(card, id, DRM_MODE_OBJECT_CONNECTOR, names, NULL, values);
     connector->rotation = upright[values[0] < SL_COUNT(upright) ? values[0] : 0];
     connector->link_failed = values[1] == DRM_MODE_LINK_STATUS_BAD;
     connector->certain = source->connection == DRM_MODE_CONNECTED && !values[2];

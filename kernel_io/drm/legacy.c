@@ -12,8 +12,9 @@ int sl_legacy_set_mode(sl_drm_screen *screen, const sl_screen_frame *frame) {
                                  screen->properties.rotation, DRM_MODE_ROTATE_0);
     for (size_t i = 0; i < pipe->other_plane_count; i++)
         drmModeSetPlane(descriptor, pipe->other_planes[i], 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
-    return sl_drm_code(drmModeSetCrtc(descriptor, pipe->crtc, screen->buffers[frame->page].frame_buffer,
-                                      0, 0, &screen->connector, 1, &screen->timing));
+    return sl_drm_code(drmModeSetCrtc(descriptor, pipe->crtc,
+                                      screen->buffers[frame->page].frame_buffer, 0, 0,
+                                      &screen->connector, 1, &screen->timing));
 }
 
 static int report_damage(const sl_drm_screen *screen, const sl_screen_frame *frame) {

@@ -22,7 +22,8 @@ static bool list_connector(sl_display_list *list, const sl_card *card, const drm
     sl_pipe_choose(card, resources, connector, false, &pipe);
     sl_error problem = {0};
     if (!connector->connected)
-        sl_error_set(&problem, SL_ERROR_NOT_FOUND, "no monitor is connected; connect one and turn it on");
+        sl_error_set(&problem, SL_ERROR_NOT_FOUND,
+                     "no monitor is connected; connect one and turn it on");
     else if (!sl_card_is_master(card))
         sl_device_busy_error(&problem, card->path);
     return sl_display_list_add(list, &(sl_display_entry){

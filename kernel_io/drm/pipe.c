@@ -4,7 +4,8 @@
 
 static bool is_ours(const sl_card *card, uint32_t crtc, uint32_t plane) {
     for (const sl_drm_screen *screen = card->screens; screen; screen = screen->next)
-        if (!screen->base.disconnected && (screen->pipe.crtc == crtc || screen->pipe.plane == plane))
+        if (!screen->base.disconnected &&
+            (screen->pipe.crtc == crtc || screen->pipe.plane == plane))
             return true;
     return false;
 }
@@ -15,7 +16,8 @@ static int choose_crtc(const sl_card *card, const drmModeRes *resources,
     int best = -1, best_score = 0;
     for (int i = 0; i < resources->count_crtcs && i < 32; i++) {
         uint32_t id = resources->crtcs[i];
-        if (!(connector->possible_crtcs >> i & 1) || (must_be_free && is_ours(card, id, UINT32_MAX)))
+        if (!(connector->possible_crtcs >> i & 1) ||
+            (must_be_free && is_ours(card, id, UINT32_MAX)))
             continue;
         drmModeCrtc *crtc = drmModeGetCrtc(card->descriptor, id);
         int score = id == connector->crtc ? 3 : crtc && !crtc->mode_valid ? 2 : 1;

@@ -8,8 +8,6 @@
 #include "base/numeric.h"
 #include "kernel_io/drm/drm.h"
 
-
-
 static int remember_crtc(sl_drm_screen *screen, const sl_connector *connector) {
     int descriptor = screen->card->descriptor;
     drmModeCrtc *crtc = drmModeGetCrtc(descriptor, screen->pipe.crtc);
@@ -62,8 +60,8 @@ static sl_status make_first_page(sl_drm_screen *screen, const sl_screen_request 
 static void add_second_page(sl_drm_screen *screen, const sl_screen_request *request) {
     int descriptor = screen->card->descriptor;
     uint64_t sequence, time;
-    screen->base.has_vblank =
-        sl_drm_code(drmCrtcGetSequence(descriptor, screen->pipe.crtc, &sequence, &time)) != EOPNOTSUPP;
+    screen->base.has_vblank = sl_drm_code(drmCrtcGetSequence(descriptor, screen->pipe.crtc,
+                                                             &sequence, &time)) != EOPNOTSUPP;
     if (!request->direct && !screen->base.has_vblank &&
         !drmModeDirtyFB(descriptor, screen->buffers[0].frame_buffer, NULL, 0))
         return;
@@ -101,7 +99,8 @@ static sl_status start(sl_drm_screen *screen, const drmModeRes *resources,
     name_screen(screen, connector);
     int mode = sl_mode_choose(connector->modes, connector->mode_count, request);
     if (mode < 0)
-        return sl_mode_error(error, base->label, connector->modes, connector->mode_count, request->mode);
+        return sl_mode_error(error, base->label, connector->modes, connector->mode_count,
+                             request->mode);
     base->mode = connector->modes[mode];
     screen->timing = connector->timings[mode];
 
@@ -144,7 +143,8 @@ static bool set_cursor(sl_screen *base, const uint32_t *pixels, sl_point hotspot
     int descriptor = screen->card->descriptor, size = base->cursor_size;
     if (!pixels)
         return !buffer->handle || !drmModeSetCursor(descriptor, screen->pipe.crtc, 0, 0, 0);
-    if (!buffer->handle && sl_dumb_buffer_init(screen->card, buffer, size, size, SL_FORMAT_ARGB8888, false))
+    if (!buffer->handle &&
+        sl_dumb_buffer_init(screen->card, buffer, size, size, SL_FORMAT_ARGB8888, false))
         return false;
 
     /* The call has no stride: the rows must be packed. */
@@ -228,7 +228,8 @@ sl_drm_screen *sl_drm_screen_open(sl_card *card, const drmModeRes *resources,
 
 /* Whether a request failed because of what it asked, so that another way may do. */
 static bool is_refusal(int code) {
-    return code == EINVAL || code == ENOSYS || code == EOPNOTSUPP || code == ERANGE || code == ENOTTY;
+    return code == EINVAL || code == ENOSYS || code == EOPNOTSUPP || code == ERANGE ||
+           code == ENOTTY;
 }
 
 static int load_table(sl_drm_screen *screen, const sl_gamma_table *table) {
@@ -283,7 +284,8 @@ static sl_status show_drm(sl_screen *base, const sl_screen_frame *frame, sl_erro
         return SL_OK;
     }
 
-    /* EBUSY is a commit that is still pending, or a plane with no buffer, which needs a mode set. */
+    /* EBUSY is a commit that is still pending, or a plane with no buffer, which needs a mode set.
+     */
     if (++screen->failures >= 2)
         screen->mode_is_set = false;
     base->outdated = code == ENODEV || code == EACCES || code == EPERM;

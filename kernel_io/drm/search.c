@@ -1,4 +1,5 @@
-/* From "CARD:CONNECTOR", of which either may be missing, to a screen. Cards go by what they can do. */
+/* From "CARD:CONNECTOR", of which either may be missing, to a screen. Cards go by what they can do.
+ */
 #include <ctype.h>
 #include <stdio.h>
 #include <string.h>
@@ -103,8 +104,8 @@ static sl_drm_screen *try_card(search *job, sl_card *card, sl_error *best) {
                      card->path, card->driver);
     else if (!best->status && *job->connector)
         sl_error_set(best, SL_ERROR_NOT_FOUND,
-                     "%s has no connector \"%s\"; use one that \"scanlight info\" lists", card->path,
-                     job->connector);
+                     "%s has no connector \"%s\"; use one that \"scanlight info\" lists",
+                     card->path, job->connector);
     else if (!best->status)
         sl_error_set(best, SL_ERROR_NOT_FOUND,
                      "no monitor is connected to %s; connect one and turn it on, or wait for it "
@@ -155,7 +156,8 @@ sl_screen *sl_drm_search(sl_context *context, const sl_screen_request *request, 
     sl_drm_screen *screen = try_cards(&job);
 
     /* An output that cannot sense its monitor is better than none. */
-    if (!screen && job.saw_uncertain && job.best.status == SL_ERROR_NOT_FOUND && !request->is_extra) {
+    if (!screen && job.saw_uncertain && job.best.status == SL_ERROR_NOT_FOUND &&
+        !request->is_extra) {
         job.accept_uncertain = true;
         screen = try_cards(&job);
     }
