@@ -1,0 +1,173 @@
+/* Recording the primitives that do not use the pen, and the attributes. */
+#include <string.h>
+
+#include "base/error.h"
+#include "base/numeric.h"
+#include "pipeline/view2d/display_file/command.h"
+#include "raster/surface/surface.h"
+
+#define NUMBERS(...) (const double[]){__VA_ARGS__}, SL_COUNT(((const double[]){__VA_ARGS__}))
+#define RECORD(file, op, ...) sl_display_file_record(file, op, NUMBERS(__VA_ARGS__), NULL, 0)
+
+void sl_display_file_box(sl_display_file *file, sl_box2 box, double radius) {
+    RECORD(file, SL_OP_BOX, box.min.x, box.min.y, box.max.x, box.max.y, radius);
+}
+
+void sl_display_file_ellipse(sl_display_file *file, sl_vec2 center, sl_vec2 radii) {
+    RECORD(file, SL_OP_ELLIPSE, center.x, center.y, radii.x, radii.y);
+}
+
+void sl_display_file_arc(sl_display_file *file, sl_vec2 center, sl_vec2 radii, double start,
+                         double sweep, sl_arc_closure closure) {
+    RECORD(file, SL_OP_ARC, center.x, center.y, radii.x, radii.y, start, sweep, closure);
+}
+
+void sl_display_file_path(sl_display_file *file, const sl_path *path) {
+    if (sl_path_status(path, sl_display_file_failure(file)) != SL_OK)
+        return;
+    size_t verb_count, point_count;
+    const uint8_t *verbs = sl_path_verbs(path, &verb_count);
+    const sl_vec2 *points = sl_path_points(path, &point_count);
+    sl_command *command = sl_display_file_begin(file, SL_OP_PATH, 2 * point_count, verb_count);
+    if (!command)
+        return;
+    if (point_count > 0)
+        memcpy(command->numbers, points, point_count * sizeof *points);
+    for (size_t i = 0; i < verb_count; i++)
+        sl_command_bytes(command)[i] = SL_VERB_LETTERS[verbs[i]];
+    sl_display_file_end(file, command);
+}
+
+void sl_display_file_curve(sl_display_file *file, const sl_curve *curve, double tolerance) {
+    sl_error *failure = sl_display_file_failure(file);
+    sl_path *path = sl_path_create(file->context, failure);
+    if (path && sl_path_add_curve(path, curve, SL_CURVE_DEFAULT, tolerance, failure) == SL_OK)
+        sl_display_file_path(file, path);
+    sl_path_destroy(path);
+}
+
+void sl_display_file_marker(sl_display_file *file, sl_vec2 position, sl_marker marker, int radius) {
+    RECORD(file, SL_OP_MARKER, position.x, position.y, marker, radius);
+}
+
+void sl_display_file_text(sl_display_file *file, sl_vec2 position, const char *text,
+                          const sl_text_options *options) {
+    sl_text_options how;
+    if (SL_OPTIONS_READ(&how, options, sl_display_file_failure(file)) != SL_OK)
+        return;
+    if (how.font) {
+        sl_error_set(sl_display_file_failure(file), SL_ERROR_ARGUMENT,
+                     "a display file cannot keep a font; name it with sl_display_file_set_font()");
+        return;
+    }
+    sl_display_file_record(file, SL_OP_TEXT,
+                           NUMBERS(position.x, position.y, how.size, how.bold, how.italic,
+                                   how.monospace, how.align, how.anchor, how.direction,
+                                   how.letter_spacing, how.line_spacing),
+                           text, text ? strlen(text) : 0);
+}
+
+void sl_display_file_image(sl_display_file *file, const sl_surface *image, sl_box2 box,
+                           sl_sampling sampling) {
+    double numbers[] = {box.min.x, box.min.y,    box.max.x,    box.max.y,
+                        sampling,  image->width, image->height};
+    size_t width = (size_t)image->width;
+    sl_command *command =
+        sl_display_file_begin(file, SL_OP_IMAGE, SL_COUNT(numbers), 4 * width * image->height);
+    if (!command)
+        return;
+    memcpy(command->numbers, numbers, sizeof numbers);
+    uint32_t *pixels = (uint32_t *)(void *)sl_command_bytes(command);
+    for (int y = 0; y < image->height; y++)
+        sl_row_load(image, 0, y, image->width, pixels + y * width);
+    sl_display_file_end(file, command);
+}
+
+void sl_display_file_call(sl_display_file *file, int segment, sl_affine transform) {
+    RECORD(file, SL_OP_CALL, segment, transform.xx, transform.xy, transform.tx, transform.yx,
+           transform.yy, transform.ty);
+}
+
+void sl_display_file_set_line_color(sl_display_file *file, sl_color color) {
+    RECORD(file, SL_OP_LINE_COLOR, color);
+}
+
+void sl_display_file_set_fill_color(sl_display_file *file, sl_color color) {
+    RECORD(file, SL_OP_FILL_COLOR, color);
+}
+
+void sl_display_file_use_segment_color(sl_display_file *file, bool lines, bool fills) {
+    RECORD(file, SL_OP_SEGMENT_COLOR, lines, fills);
+}
+
+static void record_gradient(sl_display_file *file, sl_opcode op, const double *shape, size_t fixed,
+                            const sl_gradient_stop *stops, size_t count) {
+    /* One stop too many is enough to be refused. */
+    count = SL_MIN(count, SL_MAX_GRADIENT_STOPS + 1);
+    double numbers[4 + 2 * (SL_MAX_GRADIENT_STOPS + 1)];
+    memcpy(numbers, shape, fixed * sizeof *shape);
+    for (size_t i = 0; i < count; i++) {
+        numbers[fixed + 2 * i] = stops[i].offset;
+        numbers[fixed + 2 * i + 1] = stops[i].color;
+    }
+    sl_display_file_record(file, op, numbers, fixed + 2 * count, NULL, 0);
+}
+
+void sl_display_file_set_linear_gradient(sl_display_file *file, sl_vec2 from, sl_vec2 to,
+                                         const sl_gradient_stop *stops, size_t count) {
+    record_gradient(file, SL_OP_LINEAR_GRADIENT, NUMBERS(from.x, from.y, to.x, to.y), stops, count);
+}
+
+void sl_display_file_set_radial_gradient(sl_display_file *file, sl_vec2 center, double radius,
+                                         const sl_gradient_stop *stops, size_t count) {
+    record_gradient(file, SL_OP_RADIAL_GRADIENT, NUMBERS(center.x, center.y, radius), stops, count);
+}
+
+void sl_display_file_set_hatch(sl_display_file *file, sl_hatch hatch, int spacing,
+                               sl_color foreground, sl_color background) {
+    RECORD(file, SL_OP_HATCH, hatch, spacing, foreground, background);
+}
+
+void sl_display_file_set_fill_rule(sl_display_file *file, sl_fill_rule rule) {
+    RECORD(file, SL_OP_FILL_RULE, rule);
+}
+
+static void record_stroke(sl_display_file *file, const sl_stroke_options *options, bool in_pixels) {
+    sl_stroke_options pen;
+    if (SL_OPTIONS_READ(&pen, options, sl_display_file_failure(file)) != SL_OK)
+        return;
+    double numbers[6 + SL_MAX_DASH_LENGTHS + 1] = {in_pixels,
+                                                   pen.width != 0 ? pen.width : 1,
+                                                   pen.cap,
+                                                   pen.join,
+                                                   pen.miter_limit != 0 ? pen.miter_limit : 10,
+                                                   pen.dash_offset};
+    size_t count = 6;
+    for (size_t i = 0; pen.dashes && i < pen.dash_count && count < SL_COUNT(numbers); i++)
+        numbers[count++] = pen.dashes[i];
+    sl_display_file_record(file, SL_OP_STROKE, numbers, count, NULL, 0);
+}
+
+void sl_display_file_set_stroke(sl_display_file *file, const sl_stroke_options *options) {
+    record_stroke(file, options, false);
+}
+
+void sl_display_file_set_pixel_stroke(sl_display_file *file, const sl_stroke_options *options) {
+    record_stroke(file, options, true);
+}
+
+void sl_display_file_set_font(sl_display_file *file, const char *name) {
+    sl_display_file_record(file, SL_OP_FONT, NULL, 0, name, name ? strlen(name) : 0);
+}
+
+void sl_display_file_set_opacity(sl_display_file *file, double opacity) {
+    RECORD(file, SL_OP_OPACITY, opacity);
+}
+
+void sl_display_file_set_operator(sl_display_file *file, sl_operator op) {
+    RECORD(file, SL_OP_OPERATOR, op);
+}
+
+void sl_display_file_set_antialias(sl_display_file *file, sl_antialias antialias) {
+    RECORD(file, SL_OP_ANTIALIAS, antialias);
+}
