@@ -1,0 +1,18 @@
+sources += files(
+  'classes/choice.c',
+  'classes/key_board.c',
+  'classes/locator.c',
+  'classes/pick.c',
+  'classes/string.c',
+  'classes/stroke.c',
+  'classes/valuator.c',
+  'desk.c',
+  'device.c',
+  'echo/echo.c',
+  'echo/line.c',
+  'echo/menu.c',
+  'echo/slider.c',
+  'echo/trackers.c',
+  'request.c',
+  'signal.c',
+)

@@ -10,11 +10,11 @@
 #include "base/file.h"
 #include "base/numeric.h"
 #include "base/text.h"
+#include "base/text_file.h"
 #include "input/event/words.h"
 
 #define SIGNATURE "scanlight-calibration"
 #define SYSTEM_FILE "/etc/scanlight/calibration"
-#define BYTE_ORDER_MARK "\xef\xbb\xbf"
 #define LARGEST_PANEL 65536
 
 sl_status sl_calibration_check(const sl_calibration *calibration, sl_error *error) {
@@ -65,17 +65,15 @@ typedef struct lines {
 } lines;
 
 static lines lines_of(const char *text, size_t size) {
-    size_t skip = strncmp(text, BYTE_ORDER_MARK, 3) == 0 ? 3 : 0;
-    return (lines){.next = text + skip, .end = text + size};
+    return (lines){.next = text, .end = text + size};
 }
 
 static bool next_line(lines *walk) {
     walk->start = walk->next;
-    while (walk->next < walk->end && *walk->next != '\n' && *walk->next != '\r')
+    while (walk->next < walk->end && *walk->next != '\n')
         walk->next++;
     size_t length = (size_t)(walk->next - walk->start);
-    walk->next += walk->next < walk->end && *walk->next == '\r';
-    walk->next += walk->next < walk->end && *walk->next == '\n';
+    walk->next += walk->next < walk->end;
     snprintf(walk->copy, sizeof walk->copy, "%.*s", (int)length, walk->start);
     walk->whole = strlen(walk->copy) == length;
     walk->number++;
@@ -181,7 +179,7 @@ const char *sl_calibration_path(char *path, size_t size) {
 static void load_file(sl_context *context, sl_calibration_table *table, const char *path) {
     sl_error problem;
     size_t size;
-    char *text = sl_file_read(context, path, SL_MAX_CALIBRATION_FILE_SIZE, &size, &problem);
+    char *text = sl_text_file_read(context, path, SL_MAX_CALIBRATION_FILE_SIZE, &size, &problem);
     if (!text)
         sl_log(context, problem.status == SL_ERROR_NOT_FOUND ? SL_LOG_DEBUG : SL_LOG_WARNING,
                "no calibration: %s", problem.message);
@@ -257,7 +255,7 @@ static sl_status write_file(void *data, FILE *stream, sl_error *error) {
             strcmp(entry.port, change->port) == 0)
             continue;
         fwrite(walk.start, 1, (size_t)(walk.next - walk.start), stream);
-        if (walk.next[-1] != '\n' && walk.next[-1] != '\r')
+        if (walk.next[-1] != '\n')
             fputc('\n', stream);
     }
     if (change->calibration)
@@ -288,7 +286,7 @@ sl_status sl_calibration_save(sl_context *context, const char *path, const sl_in
     }
     sl_error problem = {SL_OK, ""};
     size_t size = 0;
-    char *old = sl_file_read(context, path, SL_MAX_CALIBRATION_FILE_SIZE, &size, &problem);
+    char *old = sl_text_file_read(context, path, SL_MAX_CALIBRATION_FILE_SIZE, &size, &problem);
     update change = {old ? old : "", device ? device->name : "", device ? device->port : "", size,
                      calibration};
     sl_status status = problem.status;

@@ -1,1 +1,2 @@
-tool_sources += files('client.c')
+tool_sources += files('channel.c', 'client.c', 'kiosk.c')
+commands += 'kiosk'
