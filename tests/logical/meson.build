@@ -1,0 +1,6 @@
+unit_tests += {
+  'logical': {
+    'sources': files('desk.c', 'modes.c', 'panels.c', 'string.c', 'trackers.c'),
+    'suite': 'threads',
+  },
+}
