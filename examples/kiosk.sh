@@ -5,7 +5,7 @@
 book=${1:-visitors.tsv}
 
 banner() {
-    printf '%s\n' 'clear #16324f' 'font builtin 32' "text 24 52 \"$1\"" "wait $2" | scanlight draw
+    printf '%s\n' 'clear #16324f' 'font-size 32' "text 24 52 \"$1\"" "wait $2" | scanlight draw
 }
 
 while banner "Welcome" 0; do

@@ -21,6 +21,7 @@ subdir('visibility')
 subdir('rays')
 subdir('kernel_io')
 subdir('input')
+subdir('logical')
 subdir('app')
 subdir('tools')
 

@@ -33,6 +33,7 @@ struct invocation {
     int option_count;
     sl_app *app;   /* Once invocation_open_app() has been called. */
     bool borrowed; /* The app is the kiosk's. */
+    int exit_status; /* For a run that succeeds, as `kiosk` passes on that of its COMMAND. */
 
     /* For screen.c. */
     sl_app *shared;
@@ -110,6 +111,6 @@ int command_run_line(int count, char **words, sl_app *shared);
  * Under `kiosk`, has the holder of the screen run this line instead, and returns true with its exit
  * status. Called for every command that `uses_screen`.
  */
-bool kiosk_forward(int count, char **words, int *exit_status);
+bool kiosk_forward(const struct invocation *call, int count, char **words, int *exit_status);
 
 #endif

@@ -67,12 +67,13 @@ static int run_parsed(struct invocation *call, int count, char **words, sl_error
         return report(SL_OK, error);
     }
     int exit_status;
-    if (call->command->uses_screen && !call->borrowed && kiosk_forward(count, words, &exit_status))
+    if (call->command->uses_screen && !call->borrowed && kiosk_forward(call, count, words, &exit_status))
         return exit_status;
     sl_status status = screen_check_options(call, error);
     if (!status)
         status = screen_finish(call, call->command->run(call, error), error);
-    return report(status, error);
+    exit_status = report(status, error);
+    return exit_status == EXIT_DONE ? call->exit_status : exit_status;
 }
 
 static int run_command(const struct command *command, int count, char **words, sl_app *shared) {

@@ -62,6 +62,9 @@ struct sl_app {
     sl_input *input;
     bool keyboard_seen, mouse_in_use;
     int cursor_holders, cursor_output;
+    sl_vec2 pointer;
+    bool pointer_known;
+    int device_counts[16]; /* By `SL_DEVICE_` bit. */
     sl_app_waking waking;
     sl_gestures gestures; /* Of the window and the control socket; devices bring their own. */
 
@@ -120,6 +123,7 @@ void sl_app_guard_console(sl_app *app);
 void sl_app_take_input(sl_app *app, const sl_event *event);
 void sl_app_take_raw_input(sl_app *app, const sl_event *event); /* Adds the gestures it makes. */
 void sl_app_gather_gestures(sl_app *app);
+void sl_app_count_devices(sl_app *app, const sl_event *event);
 void sl_app_move_cursor(sl_app *app, const sl_event *event);
 
 /* timers.c and watches.c */

@@ -12,11 +12,23 @@ typedef struct sl_event_filter {
     bool (*see)(void *data, sl_event *event); /* True swallows the event. May change it. */
     void (*orphan)(void *data); /* The app closes with the filter in place. Optional. */
     void *data;
+    void (*settle)(void *data); /* A burst of events is over, so draw now. Optional. */
     struct sl_event_filter *next;
 } sl_event_filter;
 
 void sl_app_add_filter(sl_app *app, sl_event_filter *filter);
 void sl_app_remove_filter(sl_app *app, sl_event_filter *filter);
+sl_event_filter *sl_app_find_filter(const sl_app *app, bool (*see)(void *data, sl_event *event));
+
+/* Makes sure that `settle` is called soon, even if no event comes. */
+void sl_app_ask_to_settle(sl_app *app);
+
+/* These two follow the events handed out, and not the devices, so that a replay agrees. */
+unsigned sl_app_device_kinds(const sl_app *app);
+sl_vec2 sl_app_pointer(const sl_app *app);
+
+/* Moves the pointer and its cursor to a place on the first display, with no event. */
+void sl_app_set_pointer(sl_app *app, sl_vec2 position);
 
 /*
  * Queues an event that the library derived from others, such as a logical device's answer. It comes

@@ -101,7 +101,43 @@ static void show_cursor(sl_app *app) {
                                           (app->mouse_in_use || app->cursor_holders > 0));
 }
 
+static void place_cursor(sl_app *app, int output, sl_vec2 position) {
+    sl_display_set_cursor_position(app->outputs[output].display, sl_saturate_int(floor(position.x)),
+                                   sl_saturate_int(floor(position.y)));
+    app->cursor_output = output;
+    app->pointer = position;
+    app->pointer_known = true;
+}
+
+sl_vec2 sl_app_pointer(const sl_app *app) {
+    if (app->pointer_known && app->cursor_output == 0 && sl_vec2_is_finite(app->pointer))
+        return app->pointer;
+    return sl_vec2_make(sl_app_width(app) / 2.0, sl_app_height(app) / 2.0);
+}
+
+void sl_app_set_pointer(sl_app *app, sl_vec2 position) {
+    place_cursor(app, 0, position);
+    show_cursor(app);
+    if (app->input)
+        sl_input_set_pointer(app->input, 0, position);
+}
+
+void sl_app_count_devices(sl_app *app, const sl_event *event) {
+    int change = (event->type == SL_EVENT_DEVICE_ADDED) - (event->type == SL_EVENT_DEVICE_REMOVED);
+    for (size_t bit = 0; change && bit < SL_COUNT(app->device_counts); bit++)
+        app->device_counts[bit] += event->plug.kinds >> bit & 1 ? change : 0;
+}
+
+unsigned sl_app_device_kinds(const sl_app *app) {
+    unsigned kinds = 0;
+    for (size_t bit = 0; bit < SL_COUNT(app->device_counts); bit++)
+        kinds |= (unsigned)(app->device_counts[bit] > 0) << bit;
+    return kinds;
+}
+
 void sl_app_hold_cursor(sl_app *app, bool hold) {
+    if (!app->pointer_known)
+        place_cursor(app, 0, sl_app_pointer(app));
     app->cursor_holders += hold ? 1 : -1;
     show_cursor(app);
 }
@@ -109,11 +145,7 @@ void sl_app_hold_cursor(sl_app *app, bool hold) {
 void sl_app_move_cursor(sl_app *app, const sl_event *event) {
     if (!sl_event_is_pointer(event) || event->output < 0 || event->output >= app->output_count)
         return;
-    sl_vec2 position = event->pointer.position;
-    sl_display_set_cursor_position(app->outputs[event->output].display,
-                                   sl_saturate_int(floor(position.x)),
-                                   sl_saturate_int(floor(position.y)));
-    app->cursor_output = event->output;
+    place_cursor(app, event->output, event->pointer.position);
     if (event->pointer.source == SL_DEVICE_TOUCH_SCREEN)
         app->mouse_in_use = false;
     else if (event->type == SL_EVENT_POINTER_MOVE)

@@ -24,6 +24,23 @@ void sl_app_remove_filter(sl_app *app, sl_event_filter *filter) {
         }
 }
 
+sl_event_filter *sl_app_find_filter(const sl_app *app, bool (*see)(void *data, sl_event *event)) {
+    sl_event_filter *filter = app->filters;
+    while (filter && filter->see != see)
+        filter = filter->next;
+    return filter;
+}
+
+void sl_app_ask_to_settle(sl_app *app) {
+    sl_app_rethink(app);
+}
+
+static void settle_filters(sl_app *app) {
+    for (sl_event_filter *filter = app->filters; filter; filter = filter->next)
+        if (filter->settle)
+            filter->settle(filter->data);
+}
+
 static bool passes_filters(sl_app *app, sl_event *event) {
     for (sl_event_filter *filter = app->filters; filter; filter = app->next_filter) {
         app->next_filter = filter->next;
@@ -81,8 +98,10 @@ static bool next_live_event(sl_app *app, sl_event *event) {
 
 /* The same from whichever source, with the time held for a recording or a replay. */
 static bool next_event(sl_app *app, sl_event *event) {
-    if (app->player)
+    if (app->player) {
+        settle_filters(app); /* The player may sleep before its next event. */
         return sl_player_next(app, event);
+    }
     if (!app->recorder)
         return next_live_event(app, event);
     sl_context_release_time(app->context);
@@ -118,9 +137,13 @@ static void step(sl_app *app, sl_event *event) {
         if (app->ended || !(sl_event_fifo_pop(&app->derived, event) || next_event(app, event)))
             break;
         sl_app_move_cursor(app, event);
+        sl_app_count_devices(app, event);
+        if (event->type == SL_EVENT_FRAME)
+            settle_filters(app);
         if (passes_filters(app, event))
             return;
     }
+    settle_filters(app);
     if (app->ended)
         tell_end(app, event);
     else

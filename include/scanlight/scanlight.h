@@ -29,6 +29,7 @@
 #include <scanlight/image.h>
 #include <scanlight/input.h>
 #include <scanlight/linear.h>
+#include <scanlight/logical.h>
 #include <scanlight/material.h>
 #include <scanlight/mesh.h>
 #include <scanlight/mesh_tools.h>
