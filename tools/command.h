@@ -31,8 +31,8 @@ struct invocation {
     int argument_count;
     struct given_option *options;
     int option_count;
-    sl_app *app;   /* Once invocation_open_app() has been called. */
-    bool borrowed; /* The app is the kiosk's. */
+    sl_app *app;     /* Once invocation_open_app() has been called. */
+    bool borrowed;   /* The app is the kiosk's. */
     int exit_status; /* For a run that succeeds, as `kiosk` passes on that of its COMMAND. */
 
     /* For screen.c. */

@@ -67,7 +67,8 @@ static int run_parsed(struct invocation *call, int count, char **words, sl_error
         return report(SL_OK, error);
     }
     int exit_status;
-    if (call->command->uses_screen && !call->borrowed && kiosk_forward(call, count, words, &exit_status))
+    if (call->command->uses_screen && !call->borrowed &&
+        kiosk_forward(call, count, words, &exit_status))
         return exit_status;
     sl_status status = screen_check_options(call, error);
     if (!status)

@@ -17,7 +17,8 @@ static void set_focus(sl_desk *desk, sl_logical *focus) {
         active += device->active;
     desk->focus = focus;
     for (sl_logical *device = desk->devices; device; device = device->next) {
-        device->stale |= device->focused != (device == focus) || device->shares_keys != (active > 1);
+        device->stale |=
+            device->focused != (device == focus) || device->shares_keys != (active > 1);
         device->focused = device == focus;
         device->shares_keys = active > 1;
     }
@@ -71,7 +72,7 @@ static void report(sl_logical *device, sl_outcome outcome) {
     sl_error error;
     event.answer.canceled = outcome == SL_OUTCOME_CANCELED;
     if (device->mode == SL_LOGICAL_REQUEST) {
-        device->result = outcome; /* The event ends its wait before more input is taken. */
+        device->result = outcome;        /* The event ends its wait before more input is taken. */
     } else if (device->options.hidden) { /* A replay needs its stand-in for each answer. */
         sl_app_end_secret(app, !event.answer.canceled);
         sl_app_begin_secret(app);
@@ -186,7 +187,8 @@ sl_status sl_desk_join(sl_app *app, sl_logical *device, sl_error *error) {
         return sl_error_no_memory(error);
     if (!filter) {
         desk->app = app;
-        desk->filter = (sl_event_filter){.see = see, .settle = settle, .orphan = orphan, .data = desk};
+        desk->filter =
+            (sl_event_filter){.see = see, .settle = settle, .orphan = orphan, .data = desk};
         sl_app_add_filter(app, &desk->filter);
     }
     device->desk = desk;

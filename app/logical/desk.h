@@ -13,7 +13,7 @@ typedef struct sl_desk {
     sl_logical *holder;  /* Got the press that is going on. */
     sl_logical *modal;   /* Is being requested, and alone gets anything. */
     sl_vec2 pressed_at;
-    bool press_taken;    /* So its gestures are not the application's either. */
+    bool press_taken; /* So its gestures are not the application's either. */
     sl_signal_state signals;
 } sl_desk;
 

@@ -8,14 +8,16 @@
 
 static sl_status check_options(const sl_logical_class *class, const sl_logical_options *options,
                                sl_error *error) {
-    if ((unsigned)options->echo >= 32 || !((class->echoes | 1U << SL_ECHO_DEFAULT | 1U << SL_ECHO_NONE) >> options->echo & 1))
+    if ((unsigned)options->echo >= 32 ||
+        !((class->echoes | 1U << SL_ECHO_DEFAULT | 1U << SL_ECHO_NONE) >> options->echo & 1))
         return sl_error_set(error, SL_ERROR_ARGUMENT,
                             "a %s device has no echo %d; use SL_ECHO_DEFAULT", class->name,
                             (int)options->echo);
     if (!(options->text_size >= 0 && options->text_size <= LARGEST_TEXT))
         return sl_error_set(error, SL_ERROR_ARGUMENT, "a text size of %g; use 0 to %d",
                             options->text_size, LARGEST_TEXT);
-    if (!(options->step >= 0 && options->radius >= 0 && isfinite(options->step + options->radius)) ||
+    if (!(options->step >= 0 && options->radius >= 0 &&
+          isfinite(options->step + options->radius)) ||
         options->columns < 0 || (unsigned)options->keyboard > SL_SCREEN_KEYBOARD_DIGITS ||
         (options->viewport_count && !options->viewports))
         return sl_error_set(error, SL_ERROR_ARGUMENT,

@@ -21,8 +21,8 @@ typedef enum sl_outcome {
 
 typedef struct sl_logical_class {
     const char *name;
-    size_t size;   /* Of its struct, which starts with an sl_logical. */
-    bool is_panel; /* It has a box of its own, rather than following the pointer. */
+    size_t size;     /* Of its struct, which starts with an sl_logical. */
+    bool is_panel;   /* It has a box of its own, rather than following the pointer. */
     unsigned echoes; /* A bit for each sl_echo that it has, beyond the default and none. */
     /* Sets `box`, and the parts inside it, for this screen. */
     void (*lay_out)(sl_logical *device, sl_rect screen);
@@ -43,8 +43,8 @@ struct sl_logical {
     sl_answer value;
 
     bool active, focused, cancelable;
-    bool shares_keys;      /* Other devices are active too, so the echo shows which has the focus. */
-    bool positioned; /* The application chose where its next activation starts. */
+    bool shares_keys; /* Other devices are active too, so the echo shows which has the focus. */
+    bool positioned;  /* The application chose where its next activation starts. */
     unsigned device_kinds; /* What the machine has. */
     sl_rect box, header, close_button;
     sl_echo_state echo;

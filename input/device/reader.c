@@ -31,15 +31,16 @@ static sl_raw_event *ring_at(const sl_reader *reader, size_t index) {
 }
 
 /* libevdev reads ahead, so a feed stays pending until it says that it is empty. */
-static void drain(sl_reader *reader, sl_feed *feed) {
+static void drain(sl_reader *reader, sl_feed *feed, bool hung_up) {
     while (feed->pending && reader->count < SL_READER_CAPACITY) {
         sl_raw_event *event = ring_at(reader, reader->count);
         sl_evdev_result result = sl_evdev_read(&feed->evdev, event);
         event->device = feed->id;
         feed->pending = result == SL_EVDEV_EVENT;
         reader->count += feed->pending;
-        if (result == SL_EVDEV_GONE) { /* It would poll as hung up forever. */
+        if (result == SL_EVDEV_GONE || (result == SL_EVDEV_EMPTY && hung_up)) {
             feed->gone = true;
+            /* It would poll as hung up forever. */
             epoll_ctl(reader->devices, EPOLL_CTL_DEL, feed->evdev.descriptor, NULL);
         }
     }
@@ -51,10 +52,10 @@ static void fill(sl_reader *reader) {
     /* The kernel lists them as they became ready, which keeps a Ctrl before its click. */
     for (int i = 0; i < count; i++) {
         ((sl_feed *)ready[i].data.ptr)->pending = true;
-        drain(reader, ready[i].data.ptr);
+        drain(reader, ready[i].data.ptr, ready[i].events & (EPOLLHUP | EPOLLERR));
     }
     for (sl_feed *feed = reader->feeds; feed; feed = feed->next)
-        drain(reader, feed);
+        drain(reader, feed, false);
 }
 
 static void *run(void *data) {

@@ -59,9 +59,15 @@ TEST(taps_along_a_line_fit_nothing) {
 }
 
 TEST(only_sound_numbers_are_a_calibration) {
-    static const char *const bad[] = {"",          "1 0 0 0 1",       "1 0 0 0 1 0 1 800",
-                                      "1 0 0 0 1 nan", "1 0 0 0 1 0 0", "1 1 0 1 1 0",
-                                      "1,0,0,0,1,0", "1 0 0 0 1 0 1 8 4 0 0", "1 0 0 0 1 0 1 -8 4"};
+    static const char *const bad[] = {"",
+                                      "1 0 0 0 1",
+                                      "1 0 0 0 1 0 1 800",
+                                      "1 0 0 0 1 nan",
+                                      "1 0 0 0 1 0 0",
+                                      "1 1 0 1 1 0",
+                                      "1,0,0,0,1,0",
+                                      "1 0 0 0 1 0 1 8 4 0 0",
+                                      "1 0 0 0 1 0 1 -8 4"};
     sl_calibration calibration;
     for (size_t i = 0; i < SL_COUNT(bad); i++)
         assert_fails(sl_calibration_parse(bad[i], &calibration, &test_error), SL_ERROR_DATA,
@@ -108,15 +114,18 @@ TEST(a_file_that_is_not_ours_is_never_overwritten) {
 }
 
 TEST(a_damaged_line_is_named_and_the_rest_is_used) {
-    static const char text[] = HEADER "\nnumbers=\"1 0\"\nnumbers=\"1 0 4 0 1 0\" # Good\ncolor=red";
+    static const char text[] =
+        HEADER "\nnumbers=\"1 0\"\nnumbers=\"1 0 4 0 1 0\" # Good\ncolor=red";
     sl_calibration_table table = {0};
-    assert_fails(sl_calibration_table_parse(test_context(), &table, text, strlen(text), &test_error),
-                 SL_ERROR_DATA, "line 3: not a calibration");
+    assert_fails(
+        sl_calibration_table_parse(test_context(), &table, text, strlen(text), &test_error),
+        SL_ERROR_DATA, "line 3: not a calibration");
     assert_int_equal(table.count, 1);
     SL_ARRAY_FINISH(test_context(), &table);
-    assert_near(shift_in(file_of("\xef\xbb\xbfscanlight-calibration 1\r\nnumbers=\"1 0 4 0 1 0\"\r"),
-                         panel),
-                4, 0);
+    assert_near(
+        shift_in(file_of("\xef\xbb\xbfscanlight-calibration 1\r\nnumbers=\"1 0 4 0 1 0\"\r"),
+                 panel),
+        4, 0);
 }
 
 TEST(the_file_has_a_size_limit) {

@@ -116,7 +116,8 @@ TEST(patterns_choose_and_exclude_devices) {
 }
 
 TEST(a_bound_screen_gets_its_output_and_its_stored_calibration) {
-    static const char file[] = "scanlight-calibration 1\nname=Side numbers=\"1 0 0.5 0 1 0\"\nbad\n";
+    static const char file[] =
+        "scanlight-calibration 1\nname=Side numbers=\"1 0 0.5 0 1 0\"\nbad\n";
     test_write_file("calibration", file, strlen(file));
     fake_start();
     open_input(SL_INPUT_OPTIONS(.layout = NULL));
@@ -222,7 +223,7 @@ TEST(bad_options_and_lack_of_memory_are_reported) {
     assert_refused(sl_input_open(test_context(), &options, &test_error), SL_ERROR_LIMIT, "median");
     options.touch_median--;
     fake_plug(0, KEYBOARD, "Keys");
-    FOR_EACH_ALLOCATION_FAILURE(failing) {
+    FOR_EACH_ALLOCATION_FAILURE (failing) {
         sl_context_swap_opener(failing, fake_opener);
         input = sl_input_open(failing, &options, &test_error);
         assert_true(input ? test_allocation_failed() || sl_input_kinds(input)

@@ -114,7 +114,8 @@ static void answer(fake_node *node, unsigned number, void *result, size_t size) 
         if (number == _IOC_NR(EVIOCGBIT(EV_ABS, 0)))
             ((uint8_t *)result)[code / 8] |= (uint8_t)(axis->present << code % 8);
         if (number == _IOC_NR(EVIOCGABS(code)))
-            *(struct input_absinfo *)result = (struct input_absinfo){0, axis->minimum, axis->maximum};
+            *(struct input_absinfo *)result =
+                (struct input_absinfo){0, axis->minimum, axis->maximum};
     }
 }
 

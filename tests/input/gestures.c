@@ -7,7 +7,7 @@ static void tap(sl_source *screen, int x, int y) {
 }
 
 TEST(two_quick_near_taps_make_a_double_tap) {
-    WITH_RIG(.layout = NULL) {
+    WITH_RIG (.layout = NULL) {
         sl_source *screen = plug(MULTI_TOUCH);
         tap(screen, 100, 100);
         tap(screen, 110, 100);
@@ -21,7 +21,7 @@ TEST(two_quick_near_taps_make_a_double_tap) {
 }
 
 TEST(a_long_press_is_no_tap) {
-    WITH_RIG(.layout = NULL) {
+    WITH_RIG (.layout = NULL) {
         sl_source *screen = plug(MULTI_TOUCH);
         REPORT(screen, FINGER_DOWN(0, 1, 100, 100));
         REPORT(screen, FINGER_AT(108, 100));
@@ -34,7 +34,7 @@ TEST(a_long_press_is_no_tap) {
 }
 
 TEST(a_drag_starts_beyond_the_slop_and_loses_no_distance) {
-    WITH_RIG(.layout = NULL) {
+    WITH_RIG (.layout = NULL) {
         sl_source *screen = plug(MULTI_TOUCH);
         REPORT(screen, FINGER_DOWN(0, 1, 100, 100));
         REPORT(screen, FINGER_AT(110, 100));
@@ -50,7 +50,7 @@ TEST(a_drag_starts_beyond_the_slop_and_loses_no_distance) {
 }
 
 TEST(a_second_finger_turns_a_drag_into_a_pinch) {
-    WITH_RIG(.layout = NULL) {
+    WITH_RIG (.layout = NULL) {
         sl_source *screen = plug(MULTI_TOUCH);
         REPORT(screen, FINGER_DOWN(0, 1, 50, 100));
         REPORT(screen, FINGER_AT(100, 100));

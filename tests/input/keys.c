@@ -7,12 +7,18 @@ static void strike(sl_source *keyboard, int code) {
 
 TEST(devices_are_classified_by_what_they_can_send) {
     static const unsigned expected[MODEL_COUNT] = {
-        [KEYBOARD] = SL_DEVICE_KEYBOARD,        [MOUSE] = SL_DEVICE_MOUSE,
-        [TABLET] = SL_DEVICE_TABLET,            [TOUCHPAD] = SL_DEVICE_TOUCHPAD,
-        [MULTI_TOUCH] = SL_DEVICE_TOUCH_SCREEN, [UNSLOTTED_TOUCH] = SL_DEVICE_TOUCH_SCREEN,
-        [RESISTIVE] = SL_DEVICE_TOUCH_SCREEN,   [PEN] = SL_DEVICE_PEN,
-        [ENCODER] = SL_DEVICE_DIAL,             [ABSOLUTE_ENCODER] = SL_DEVICE_DIAL,
-        [GPIO_KEYS] = SL_DEVICE_BUTTONS,        [GAMEPAD] = SL_DEVICE_GAMEPAD,
+        [KEYBOARD] = SL_DEVICE_KEYBOARD,
+        [MOUSE] = SL_DEVICE_MOUSE,
+        [TABLET] = SL_DEVICE_TABLET,
+        [TOUCHPAD] = SL_DEVICE_TOUCHPAD,
+        [MULTI_TOUCH] = SL_DEVICE_TOUCH_SCREEN,
+        [UNSLOTTED_TOUCH] = SL_DEVICE_TOUCH_SCREEN,
+        [RESISTIVE] = SL_DEVICE_TOUCH_SCREEN,
+        [PEN] = SL_DEVICE_PEN,
+        [ENCODER] = SL_DEVICE_DIAL,
+        [ABSOLUTE_ENCODER] = SL_DEVICE_DIAL,
+        [GPIO_KEYS] = SL_DEVICE_BUTTONS,
+        [GAMEPAD] = SL_DEVICE_GAMEPAD,
     };
     for (device_model model = 0; model < MODEL_COUNT; model++) {
         sl_capabilities can = capabilities_of(model);
@@ -24,7 +30,7 @@ TEST(devices_are_classified_by_what_they_can_send) {
 }
 
 TEST(keys_and_text_are_separate_events) {
-    WITH_RIG(.layout = NULL) {
+    WITH_RIG (.layout = NULL) {
         sl_source *keyboard = plug(KEYBOARD);
         strike(keyboard, KEY_A);
         strike(keyboard, KEY_ENTER);
@@ -40,7 +46,7 @@ TEST(keys_and_text_are_separate_events) {
 }
 
 TEST(a_modifier_lasts_while_any_keyboard_holds_it) {
-    WITH_RIG(.layout = NULL) {
+    WITH_RIG (.layout = NULL) {
         sl_source *one = plug(KEYBOARD), *two = plug(KEYBOARD);
         REPORT(one, KEY(KEY_LEFTSHIFT, 1));
         REPORT(two, KEY(KEY_LEFTSHIFT, 1));
@@ -54,7 +60,7 @@ TEST(a_modifier_lasts_while_any_keyboard_holds_it) {
 }
 
 TEST(a_key_that_was_down_before_the_start_is_not_reported) {
-    WITH_RIG(.layout = NULL) {
+    WITH_RIG (.layout = NULL) {
         sl_source *keyboard = plug(KEYBOARD);
         REPORT(keyboard, KEY(KEY_ENTER, 2));
         REPORT(keyboard, KEY(KEY_ENTER, 0));
@@ -63,7 +69,7 @@ TEST(a_key_that_was_down_before_the_start_is_not_reported) {
 }
 
 TEST(a_held_key_repeats_but_never_in_a_burst) {
-    WITH_RIG(.repeat_delay = 300 * SL_MILLISECOND, .repeat_interval = 50 * SL_MILLISECOND) {
+    WITH_RIG (.repeat_delay = 300 * SL_MILLISECOND, .repeat_interval = 50 * SL_MILLISECOND) {
         sl_source *keyboard = plug(KEYBOARD);
         REPORT(keyboard, KEY(KEY_X, 1));
         pass(299);
@@ -80,7 +86,7 @@ TEST(a_held_key_repeats_but_never_in_a_burst) {
 }
 
 TEST(modifiers_and_gamepad_buttons_do_not_repeat) {
-    WITH_RIG(.layout = NULL) {
+    WITH_RIG (.layout = NULL) {
         REPORT(plug(KEYBOARD), KEY(KEY_LEFTSHIFT, 1));
         REPORT(plug(GAMEPAD), KEY(BTN_SOUTH, 1));
         pass(2000);
@@ -90,7 +96,7 @@ TEST(modifiers_and_gamepad_buttons_do_not_repeat) {
 
 #if SL_HAVE_XKBCOMMON
 TEST(backspace_after_a_dead_key_takes_back_only_the_accent) {
-    WITH_RIG(.layout = "de") {
+    WITH_RIG (.layout = "de") {
         sl_source *keyboard = plug(KEYBOARD);
         strike(keyboard, KEY_EQUAL);
         pass(1000);
@@ -102,7 +108,7 @@ TEST(backspace_after_a_dead_key_takes_back_only_the_accent) {
 #endif
 
 TEST(encoders_give_steps) {
-    WITH_RIG(.layout = NULL) {
+    WITH_RIG (.layout = NULL) {
         sl_source *relative = plug(ENCODER), *absolute = plug(ABSOLUTE_ENCODER);
         REPORT(relative, EV_REL, REL_X, -2);
         REPORT(absolute, EV_ABS, ABS_X, 1);
@@ -113,7 +119,7 @@ TEST(encoders_give_steps) {
 }
 
 TEST(gamepad_axes_have_a_dead_zone_and_return_to_rest) {
-    WITH_RIG(.layout = NULL) {
+    WITH_RIG (.layout = NULL) {
         sl_source *pad = plug(GAMEPAD);
         REPORT(pad, AT(140, 128));
         assert_heard("");

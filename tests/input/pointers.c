@@ -3,7 +3,7 @@
 #define PUSH(x, y) EV_REL, REL_X, x, EV_REL, REL_Y, y
 
 TEST(a_mouse_starts_in_the_middle_and_stops_at_the_edges) {
-    WITH_RIG(.no_acceleration = true) {
+    WITH_RIG (.no_acceleration = true) {
         sl_source *mouse = plug(MOUSE);
         REPORT(mouse, PUSH(10, -20));
         REPORT(mouse, PUSH(5000, -5000));
@@ -13,7 +13,7 @@ TEST(a_mouse_starts_in_the_middle_and_stops_at_the_edges) {
 }
 
 TEST(fast_motion_goes_farther_than_slow) {
-    WITH_RIG(.pointer_speed = 2) {
+    WITH_RIG (.pointer_speed = 2) {
         sl_source *mouse = plug(MOUSE);
         REPORT(mouse, PUSH(30, 0));
         pass(80);
@@ -25,7 +25,7 @@ TEST(fast_motion_goes_farther_than_slow) {
 }
 
 TEST(a_click_is_where_its_report_ends) {
-    WITH_RIG(.layout = NULL) {
+    WITH_RIG (.layout = NULL) {
         sl_source *tablet = plug(TABLET);
         REPORT(tablet, KEY(BTN_SIDE, 1), AT(100, 200));
         assert_pointer("pointer-move 100,200; pointer-down side 100,200");
@@ -35,7 +35,7 @@ TEST(a_click_is_where_its_report_ends) {
 }
 
 TEST(a_button_is_down_while_any_device_holds_it) {
-    WITH_RIG(.layout = NULL) {
+    WITH_RIG (.layout = NULL) {
         sl_source *one = plug(MOUSE), *two = plug(MOUSE);
         REPORT(one, KEY(BTN_RIGHT, 1));
         REPORT(two, KEY(BTN_RIGHT, 1));
@@ -46,7 +46,7 @@ TEST(a_button_is_down_while_any_device_holds_it) {
 }
 
 TEST(a_fine_wheel_replaces_the_coarse_one_once_it_speaks) {
-    WITH_RIG(.layout = NULL) {
+    WITH_RIG (.layout = NULL) {
         sl_source *mouse = plug(MOUSE);
         REPORT(mouse, EV_REL, REL_WHEEL, 1, EV_REL, REL_HWHEEL, 2);
         REPORT(mouse, EV_REL, REL_WHEEL_HI_RES, -60);
@@ -56,7 +56,7 @@ TEST(a_fine_wheel_replaces_the_coarse_one_once_it_speaks) {
 }
 
 TEST(a_pen_hovers_presses_tilts_and_erases) {
-    WITH_RIG(.layout = NULL) {
+    WITH_RIG (.layout = NULL) {
         sl_source *pen = plug(PEN);
         REPORT(pen, KEY(BTN_TOOL_RUBBER, 1), AT(10, 20));
         assert_pointer("pointer-move 10,20");
@@ -74,7 +74,7 @@ TEST(a_pen_hovers_presses_tilts_and_erases) {
 
 /* The pad is taken to be 100 mm wide, so ten steps are a millimeter, and that is six pixels. */
 TEST(a_touchpad_pushes_the_pointer_and_never_jumps) {
-    WITH_RIG(.no_acceleration = true) {
+    WITH_RIG (.no_acceleration = true) {
         sl_source *pad = plug(TOUCHPAD);
         REPORT(pad, FINGER_DOWN(0, 1, 100, 100));
         REPORT(pad, FINGER_AT(201, 100));
@@ -86,7 +86,7 @@ TEST(a_touchpad_pushes_the_pointer_and_never_jumps) {
 }
 
 TEST(a_touchpad_clicks_on_a_tap_and_scrolls_under_two_fingers) {
-    WITH_RIG(.layout = NULL) {
+    WITH_RIG (.layout = NULL) {
         sl_source *pad = plug(TOUCHPAD);
         REPORT(pad, FINGER_DOWN(0, 1, 100, 100));
         pass(50);

@@ -45,7 +45,8 @@ sl_capabilities capabilities_of(device_model model) {
     if (model == KEYBOARD)
         add_keys(&can, KEY_ESC, KEY_COMPOSE);
     if (model == TOUCHPAD)
-        can.keys[BTN_TOOL_FINGER] = can.keys[BTN_LEFT] = can.properties[INPUT_PROP_BUTTONPAD] = true;
+        can.keys[BTN_TOOL_FINGER] = can.keys[BTN_LEFT] = can.properties[INPUT_PROP_BUTTONPAD] =
+            true;
     if (model == PEN) {
         add_keys(&can, BTN_TOOL_PEN, BTN_TOOL_RUBBER);
         add_axes(&can, ABS_TILT_X, ABS_TILT_Y, -64, 64);

@@ -40,7 +40,8 @@ void pass(int milliseconds);
 
 /* Type, code and value, any number of times, then SYN_REPORT. */
 #define REPORT(source, ...)                                                                        \
-    send_report(source, (const int[]){__VA_ARGS__}, sizeof((const int[]){__VA_ARGS__}) / sizeof(int))
+    send_report(source, (const int[]){__VA_ARGS__},                                                \
+                sizeof((const int[]){__VA_ARGS__}) / sizeof(int))
 void send_report(sl_source *source, const int *values, size_t count);
 
 #define KEY(code, value) EV_KEY, code, value

@@ -61,17 +61,28 @@ static void enter_all(struct ledger *ledger) {
 /* Mostly what some device might send, though seldom this one; sometimes anything at all. */
 static void send_noise(sl_random *random, sl_source *source) {
     static const int likely[][4] = {
-        {EV_KEY, KEY_A, 0, 2},           {EV_KEY, KEY_LEFTSHIFT, 0, 1},
-        {EV_KEY, KEY_CAPSLOCK, 0, 1},    {EV_KEY, KEY_RIGHTALT, 0, 1},
-        {EV_KEY, KEY_EQUAL, 0, 1},       {EV_KEY, KEY_BACKSPACE, 0, 1},
-        {EV_KEY, BTN_LEFT, 0, 1},        {EV_KEY, BTN_RIGHT, 0, 1},
-        {EV_KEY, BTN_TOUCH, 0, 1},       {EV_KEY, BTN_TOOL_PEN, 0, 1},
-        {EV_KEY, BTN_STYLUS, 0, 1},      {EV_KEY, BTN_TOOL_DOUBLETAP, 0, 1},
-        {EV_REL, REL_X, -50, 50},        {EV_REL, REL_WHEEL, -1, 1},
-        {EV_ABS, ABS_X, -50, 1100},      {EV_ABS, ABS_PRESSURE, 0, 100},
-        {EV_ABS, ABS_MT_SLOT, -1, 3},    {EV_ABS, ABS_MT_TRACKING_ID, -3, 2},
-        {EV_ABS, ABS_MT_POSITION_X, 0, 999}, {EV_SYN, SYN_MT_REPORT, 0, 0},
-        {EV_SYN, SYN_REPORT, 0, 0},      {EV_SYN, SYN_REPORT, 0, 0},
+        {EV_KEY, KEY_A, 0, 2},
+        {EV_KEY, KEY_LEFTSHIFT, 0, 1},
+        {EV_KEY, KEY_CAPSLOCK, 0, 1},
+        {EV_KEY, KEY_RIGHTALT, 0, 1},
+        {EV_KEY, KEY_EQUAL, 0, 1},
+        {EV_KEY, KEY_BACKSPACE, 0, 1},
+        {EV_KEY, BTN_LEFT, 0, 1},
+        {EV_KEY, BTN_RIGHT, 0, 1},
+        {EV_KEY, BTN_TOUCH, 0, 1},
+        {EV_KEY, BTN_TOOL_PEN, 0, 1},
+        {EV_KEY, BTN_STYLUS, 0, 1},
+        {EV_KEY, BTN_TOOL_DOUBLETAP, 0, 1},
+        {EV_REL, REL_X, -50, 50},
+        {EV_REL, REL_WHEEL, -1, 1},
+        {EV_ABS, ABS_X, -50, 1100},
+        {EV_ABS, ABS_PRESSURE, 0, 100},
+        {EV_ABS, ABS_MT_SLOT, -1, 3},
+        {EV_ABS, ABS_MT_TRACKING_ID, -3, 2},
+        {EV_ABS, ABS_MT_POSITION_X, 0, 999},
+        {EV_SYN, SYN_MT_REPORT, 0, 0},
+        {EV_SYN, SYN_REPORT, 0, 0},
+        {EV_SYN, SYN_REPORT, 0, 0},
     };
     const int *kind = likely[sl_random_int(random, 0, SL_COUNT(likely) - 1)];
     int raw[] = {kind[0], kind[1], sl_random_int(random, kind[2], kind[3])};
@@ -118,8 +129,8 @@ static void run_stream(uint64_t seed, struct ledger *ledger) {
 TEST(random_streams_leave_nothing_stuck) {
     static struct ledger ledger;
     for (int seed = 0; seed < 150; seed++) {
-        WITH_RIG(.layout = SL_HAVE_XKBCOMMON && seed % 50 < 2 ? "de" : NULL,
-                 .touch_median = seed % 5, .touch_pressure = seed % 7 ? 0 : 0.3) {
+        WITH_RIG (.layout = SL_HAVE_XKBCOMMON && seed % 50 < 2 ? "de" : NULL,
+                  .touch_median = seed % 5, .touch_pressure = seed % 7 ? 0 : 0.3) {
             ledger.time = 0;
             run_stream((uint64_t)seed, &ledger);
         }

@@ -9,7 +9,7 @@ static sl_vec2 tap_at(sl_source *screen, int x, int y) {
 }
 
 TEST(the_first_finger_is_also_the_pointer) {
-    WITH_RIG(.layout = NULL) {
+    WITH_RIG (.layout = NULL) {
         sl_source *screen = plug(MULTI_TOUCH);
         REPORT(screen, FINGER_DOWN(0, 0, 10, 20));
         REPORT(screen, FINGER_UP(0));
@@ -19,7 +19,7 @@ TEST(the_first_finger_is_also_the_pointer) {
 }
 
 TEST(lifting_one_of_two_fingers_leaves_the_other_alone) {
-    WITH_RIG(.layout = NULL) {
+    WITH_RIG (.layout = NULL) {
         sl_source *screen = plug(MULTI_TOUCH);
         REPORT(screen, FINGER_DOWN(0, 7, 10, 10), FINGER_DOWN(1, 8, 90, 90), AT(10, 10));
         assert_touches("touch-down 1 10,10; touch-down 2 90,90");
@@ -32,7 +32,7 @@ TEST(lifting_one_of_two_fingers_leaves_the_other_alone) {
 }
 
 TEST(any_tracking_number_is_a_finger) {
-    WITH_RIG(.layout = NULL) {
+    WITH_RIG (.layout = NULL) {
         sl_source *screen = plug(MULTI_TOUCH);
         REPORT(screen, FINGER_DOWN(31, INT_MAX, 1, 2));
         REPORT(screen, FINGER_DOWN(31, 0, 3, 4)); /* Replaced with no lift between. */
@@ -42,7 +42,7 @@ TEST(any_tracking_number_is_a_finger) {
 }
 
 TEST(a_finger_that_lands_where_the_last_left_sends_no_position) {
-    WITH_RIG(.layout = NULL) {
+    WITH_RIG (.layout = NULL) {
         sl_source *screen = plug(MULTI_TOUCH);
         sl_capabilities can = capabilities_of(MULTI_TOUCH);
         can.slots[0] = (sl_touch_sample){40, 50};
@@ -53,7 +53,7 @@ TEST(a_finger_that_lands_where_the_last_left_sends_no_position) {
 }
 
 TEST(fingers_beyond_the_limit_are_ignored) {
-    WITH_RIG(.layout = NULL) {
+    WITH_RIG (.layout = NULL) {
         sl_source *screen = plug(MULTI_TOUCH);
         for (int slot = 0; slot < SL_MAX_TOUCHES; slot++)
             REPORT(screen, FINGER_DOWN(slot, slot, slot, slot));
@@ -65,7 +65,7 @@ TEST(fingers_beyond_the_limit_are_ignored) {
 }
 
 TEST(a_screen_without_slots_follows_its_first_finger) {
-    WITH_RIG(.layout = NULL) {
+    WITH_RIG (.layout = NULL) {
         sl_source *screen = plug(UNSLOTTED_TOUCH);
         REPORT(screen, FINGER_AT(1, 2), EV_SYN, SYN_MT_REPORT, 0, FINGER_AT(70, 80), EV_SYN,
                SYN_MT_REPORT, 0);
@@ -75,7 +75,7 @@ TEST(a_screen_without_slots_follows_its_first_finger) {
 }
 
 TEST(light_samples_are_ignored_and_the_release_is_at_the_last_good_point) {
-    WITH_RIG(.touch_pressure = 0.2) {
+    WITH_RIG (.touch_pressure = 0.2) {
         sl_source *screen = plug(RESISTIVE);
         REPORT(screen, PRESS(900, 900, 5));
         REPORT(screen, PRESS(100, 100, 60));
@@ -86,7 +86,7 @@ TEST(light_samples_are_ignored_and_the_release_is_at_the_last_good_point) {
 }
 
 TEST(the_median_removes_spikes_and_keeps_a_quick_tap) {
-    WITH_RIG(.touch_median = 3) {
+    WITH_RIG (.touch_median = 3) {
         sl_source *screen = plug(RESISTIVE);
         static const int xs[] = {900, 100, 100, 100, 5, 100, 100};
         for (size_t i = 0; i < SL_COUNT(xs); i++)
@@ -102,7 +102,7 @@ TEST(corners_follow_the_picture_at_every_rotation) {
     static const int panel[4][2] = {{0, 0}, {999, 0}, {999, 999}, {0, 999}};
     static const int canvas[4][2] = {{0, 0}, {599, 0}, {599, 399}, {0, 399}};
     for (int turns = 0; turns < 4; turns++) {
-        WITH_RIG(.layout = NULL) {
+        WITH_RIG (.layout = NULL) {
             sl_source *screen = plug(RESISTIVE);
             sl_decoder_set_output(&decoder, 0, sl_vec2_make(600, 400),
                                   sl_input_rotation(SL_ROTATION_0 + turns));
@@ -117,7 +117,7 @@ TEST(corners_follow_the_picture_at_every_rotation) {
 }
 
 TEST(an_inverted_axis_runs_backward) {
-    WITH_RIG(.layout = NULL) {
+    WITH_RIG (.layout = NULL) {
         sl_source *screen = plug(RESISTIVE);
         SL_SWAP(screen->can.axes[ABS_X].minimum, screen->can.axes[ABS_X].maximum);
         assert_vec2_near(tap_at(screen, 100, 100), 899.5, 100.5, 1e-9);
@@ -125,7 +125,7 @@ TEST(an_inverted_axis_runs_backward) {
 }
 
 TEST(calibration_comes_before_rotation_and_the_clamp_comes_last) {
-    WITH_RIG(.layout = NULL) {
+    WITH_RIG (.layout = NULL) {
         sl_source *screen = plug(RESISTIVE);
         screen->calibrated = true;
         assert_ok(sl_calibration_parse("-0.5 0 1 0 1 0", &screen->calibration, &test_error));
@@ -138,7 +138,7 @@ TEST(calibration_comes_before_rotation_and_the_clamp_comes_last) {
 }
 
 TEST(tslib_numbers_take_raw_values_to_panel_pixels) {
-    WITH_RIG(.layout = NULL) {
+    WITH_RIG (.layout = NULL) {
         sl_source *screen = plug(RESISTIVE);
         screen->calibrated = true;
         /* x = (2 raw_y + 20) / 4, y = (3600 - 4 raw_x) / 4 */
@@ -154,7 +154,7 @@ TEST(tslib_numbers_take_raw_values_to_panel_pixels) {
 }
 
 TEST(a_screen_that_goes_away_cancels_its_fingers) {
-    WITH_RIG(.layout = NULL) {
+    WITH_RIG (.layout = NULL) {
         sl_source *screen = plug(MULTI_TOUCH);
         REPORT(screen, FINGER_DOWN(0, 1, 10, 20));
         last_event(SL_EVENT_POINTER_DOWN);

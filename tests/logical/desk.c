@@ -8,9 +8,10 @@ sl_answer answers[64];
 int answer_count, counts[SL_EVENT_ANSWER];
 
 void desk_open(void) {
-    app = MADE(sl_app_open(&SL_APP_OPTIONS(.context = test_context(),
-                                           .display = &SL_DISPLAY_OPTIONS(.name = "memory:640x480")),
-                           &test_error));
+    app =
+        MADE(sl_app_open(&SL_APP_OPTIONS(.context = test_context(),
+                                         .display = &SL_DISPLAY_OPTIONS(.name = "memory:640x480")),
+                         &test_error));
     sl_canvas_clear(sl_app_begin_frame(app), PICTURE_COLOR);
     sl_app_present(app);
     drain();
@@ -45,8 +46,8 @@ void post_keys(const char *names) {
 
 void post_click(double x, double y) {
     char lines[128];
-    snprintf(lines, sizeof lines, "pointer-down at=%g,%g button=left; pointer-up at=%g,%g button=left",
-             x, y, x, y);
+    snprintf(lines, sizeof lines,
+             "pointer-down at=%g,%g button=left; pointer-up at=%g,%g button=left", x, y, x, y);
     post(lines);
 }
 

@@ -151,15 +151,27 @@ TEST(every_echo_shows_and_leaves_the_picture_intact) {
 }
 
 static void post_noise(sl_random *random) {
-    static const char *const lines[] = {
-        "key-down key=left", "key-down key=down",      "key-down key=up",  "key-down key=enter",
-        "key-down key=tab",  "key-down key=backspace", "key-down key=end", "key-down key=pageup",
-        "key-down key=esc",  "text text=\"é b\"",      "dial steps=-2147483648", "dial steps=3",
-        "axis code=1 value=1", "scroll at=5,5 delta=0,1e300", "pointer-move at=-1e300,1e300",
-        "pointer-up at=0,0 button=left canceled", "device-added kinds=touch-screen name=a"};
+    static const char *const lines[] = {"key-down key=left",
+                                        "key-down key=down",
+                                        "key-down key=up",
+                                        "key-down key=enter",
+                                        "key-down key=tab",
+                                        "key-down key=backspace",
+                                        "key-down key=end",
+                                        "key-down key=pageup",
+                                        "key-down key=esc",
+                                        "text text=\"é b\"",
+                                        "dial steps=-2147483648",
+                                        "dial steps=3",
+                                        "axis code=1 value=1",
+                                        "scroll at=5,5 delta=0,1e300",
+                                        "pointer-move at=-1e300,1e300",
+                                        "pointer-up at=0,0 button=left canceled",
+                                        "device-added kinds=touch-screen name=a"};
     sl_event event = {SL_EVENT_POINTER_MOVE + sl_random_int(random, 0, 2)};
     event.pointer.button = SL_BUTTON_LEFT;
-    event.pointer.position = sl_vec2_make(sl_random_real(random, 0, 200), sl_random_real(random, 0, 150));
+    event.pointer.position =
+        sl_vec2_make(sl_random_real(random, 0, 200), sl_random_real(random, 0, 150));
     if (sl_random_int(random, 0, 1))
         post(lines[sl_random_int(random, 0, SL_COUNT(lines) - 1)]);
     else
@@ -196,10 +208,11 @@ TEST(any_events_in_any_area_are_safe) {
 
 TEST(lack_of_memory_is_reported) {
     for (int kind = 3; kind < KINDS; kind++) {
-        FOR_EACH_ALLOCATION_FAILURE(context) {
-            app = sl_app_open(&SL_APP_OPTIONS(.context = context,
-                                              .display = &SL_DISPLAY_OPTIONS(.name = "memory:64x48")),
-                              &test_error);
+        FOR_EACH_ALLOCATION_FAILURE (context) {
+            app =
+                sl_app_open(&SL_APP_OPTIONS(.context = context,
+                                            .display = &SL_DISPLAY_OPTIONS(.name = "memory:64x48")),
+                            &test_error);
             sl_logical *device = app ? make_one(kind, SL_LOGICAL_OPTIONS(.no_cancel = true)) : NULL;
             if (!device || sl_logical_set_mode(device, SL_LOGICAL_EVENT, &test_error))
                 assert_true(test_allocation_failed() && test_error.status == SL_ERROR_MEMORY);
@@ -210,9 +223,9 @@ TEST(lack_of_memory_is_reported) {
 
 TEST(options_that_make_no_sense_are_refused) {
     desk_open();
-    assert_refused(sl_logical_create_stroke(app, &SL_LOGICAL_OPTIONS(.echo = SL_ECHO_CROSSHAIR),
-                                            &test_error),
-                   SL_ERROR_ARGUMENT, "a stroke device has no echo");
+    assert_refused(
+        sl_logical_create_stroke(app, &SL_LOGICAL_OPTIONS(.echo = SL_ECHO_CROSSHAIR), &test_error),
+        SL_ERROR_ARGUMENT, "a stroke device has no echo");
     assert_refused(sl_logical_create_locator(app, &SL_LOGICAL_OPTIONS(.step = NAN), &test_error),
                    SL_ERROR_ARGUMENT, "out of range");
     assert_refused(sl_logical_create_valuator(app, 1, 1, NULL, &test_error), SL_ERROR_ARGUMENT,

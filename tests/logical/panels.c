@@ -49,7 +49,8 @@ TEST(a_click_chooses_only_the_item_that_it_began_and_ended_on) {
 TEST(the_close_button_cancels) {
     desk_open();
     sl_logical *menu = MADE(sl_logical_create_choice(
-        app, towns, 7, &SL_LOGICAL_OPTIONS(.text_size = 20, .area = {0, 0, 200, 400}), &test_error));
+        app, towns, 7, &SL_LOGICAL_OPTIONS(.text_size = 20, .area = {0, 0, 200, 400}),
+        &test_error));
     post_click(175, 25);
     assert_int_equal(sl_logical_request(menu, SL_SECOND, NULL, NULL), SL_ERROR_CANCELED);
     desk_close();
@@ -78,7 +79,8 @@ TEST(the_longest_menu_scrolls_by_swipe_wheel_bar_and_key) {
     sl_logical *menu =
         sl_logical_create_choice(app, items, SL_MAX_CHOICE_ITEMS, &options, &test_error);
     free(items);
-    post("pointer-down at=50,200 button=left; pointer-move at=50,74; pointer-up at=50,74 button=left");
+    post("pointer-down at=50,200 button=left; pointer-move at=50,74; pointer-up at=50,74 "
+         "button=left");
     post_click(50, 30);
     assert_int_equal(ask(menu).index, 3);
     post("scroll at=50,30 delta=0,0.5; scroll at=50,30 delta=0,0.5");
@@ -99,12 +101,9 @@ TEST(a_valuator_goes_by_steps_and_stays_in_range) {
         const char *events;
         double value;
     } steps[] = {
-        {"key-down key=left", -10},
-        {"key-down key=right; key-down key=up", -5},
-        {"dial steps=5", 7.5},
-        {"scroll at=0,0 delta=0,2", 2.5},
-        {"key-down key=end", 91},
-        {"key-down key=pagedown", 80},
+        {"key-down key=left", -10},      {"key-down key=right; key-down key=up", -5},
+        {"dial steps=5", 7.5},           {"scroll at=0,0 delta=0,2", 2.5},
+        {"key-down key=end", 91},        {"key-down key=pagedown", 80},
         {"dial steps=-2147483648", -10},
     };
     desk_open();

@@ -34,11 +34,14 @@ static bool tap_key(sl_logical *line, uint32_t character) {
 TEST(a_line_is_edited_by_whole_characters) {
     static const char *const cases[][2] = {
         {"text text=aé€; key-down key=backspace", "aé"},
-        {"text text=é€; key-down key=left; key-down key=left; key-down key=left; text text=x", "xé€"},
-        {"text text=é€; key-down key=home; key-down key=delete; key-down key=end; text text=!", "€!"},
+        {"text text=é€; key-down key=left; key-down key=left; key-down key=left; text text=x",
+         "xé€"},
+        {"text text=é€; key-down key=home; key-down key=delete; key-down key=end; text text=!",
+         "€!"},
         {"text text=\"one two \"; key-down key=w modifiers=ctrl character=119", "one "},
         {"text text=\"a b\"; key-down key=left modifiers=ctrl; "
-         "key-down key=u modifiers=ctrl character=117", "b"},
+         "key-down key=u modifiers=ctrl character=117",
+         "b"},
         {"key-down key=backspace; text text=\"a\\x1b\\x0ab\"", "ab"},
         {"", ""},
     };
@@ -103,9 +106,9 @@ TEST(a_touch_screen_brings_up_a_keyboard_with_all_of_ascii) {
 TEST(a_dial_or_arrows_alone_can_type) {
     desk_open();
     sl_logical *line = make_line(SL_LOGICAL_OPTIONS(.id = 0));
-    post("dial steps=1; dial steps=2; key-down key=enter");  /* From Q to E. */
-    post_keys("down enter");                                 /* The key under it. */
-    post_keys("up up enter");                                /* Back on the line. */
+    post("dial steps=1; dial steps=2; key-down key=enter"); /* From Q to E. */
+    post_keys("down enter");                                /* The key under it. */
+    post_keys("up up enter");                               /* Back on the line. */
     assert_string_equal(entered(line), "ed");
     desk_close();
 }
@@ -126,8 +129,9 @@ TEST(a_click_places_the_caret) {
 
 TEST(hidden_text_stays_out_of_a_recording) {
     const char *path = test_path("recording");
-    sl_app_options options = SL_APP_OPTIONS(.context = test_context(), .record = path,
-                                            .display = &SL_DISPLAY_OPTIONS(.name = "memory:320x240"));
+    sl_app_options options =
+        SL_APP_OPTIONS(.context = test_context(), .record = path,
+                       .display = &SL_DISPLAY_OPTIONS(.name = "memory:320x240"));
     app = MADE(sl_app_open(&options, &test_error));
     post("text text=visible; key-down key=enter");
     post("key-down key=q; text text=hunter; key-down key=enter; key-up key=q");

@@ -77,9 +77,10 @@ TEST(a_rubber_band_takes_a_drag_two_clicks_two_enters_or_an_anchor) {
 
 TEST(a_rubber_band_leaves_no_trace_as_it_moves) {
     desk_open();
-    in_mode(sl_logical_create_locator(
-                app, &SL_LOGICAL_OPTIONS(.echo = SL_ECHO_RUBBER_LINE, .accent = ACCENT), &test_error),
-            SL_LOGICAL_EVENT);
+    in_mode(
+        sl_logical_create_locator(
+            app, &SL_LOGICAL_OPTIONS(.echo = SL_ECHO_RUBBER_LINE, .accent = ACCENT), &test_error),
+        SL_LOGICAL_EVENT);
     post("pointer-down at=100,200.5 button=left; pointer-move at=500,200.5");
     drain();
     assert_int_equal(count_shown(ACCENT, (sl_rect){200, 0, 200, 480}), 200);
@@ -136,8 +137,8 @@ static sl_picture *make_picture(void) {
 TEST(a_pick_waits_for_a_segment_and_outlines_it) {
     sl_picture *picture = make_picture();
     desk_open();
-    sl_logical *pick =
-        sl_logical_create_pick(app, picture, &SL_LOGICAL_OPTIONS(.accent = ACCENT, .text_size = 24), &test_error);
+    sl_logical *pick = sl_logical_create_pick(
+        app, picture, &SL_LOGICAL_OPTIONS(.accent = ACCENT, .text_size = 24), &test_error);
     post_click(300, 300);
     post_click(450, 150);
     sl_answer answer = ask(pick);

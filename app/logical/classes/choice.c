@@ -26,7 +26,8 @@ static void highlight(sl_choice *choice, int64_t index) {
     choice->base.value.index = (int)SL_CLAMP(index, 0, choice->count - 1);
     int row = choice->base.value.index / choice->columns;
     double top = (double)row * choice->row_height;
-    scroll_to(choice, fmin(fmax(choice->scroll, top + choice->row_height - choice->list.height), top));
+    scroll_to(choice,
+              fmin(fmax(choice->scroll, top + choice->row_height - choice->list.height), top));
 }
 
 static int bar_width(const sl_choice *choice) {
@@ -59,7 +60,8 @@ static int item_at(const sl_choice *choice, sl_vec2 position) {
     if (!sl_rect_holds(cells, position))
         return -1;
     double row = floor((position.y - cells.y + choice->scroll) / choice->row_height);
-    double index = row * choice->columns + floor((position.x - cells.x) * choice->columns / cells.width);
+    double index =
+        row * choice->columns + floor((position.x - cells.x) * choice->columns / cells.width);
     return index < choice->count ? (int)index : -1;
 }
 
@@ -206,7 +208,8 @@ static const sl_logical_class choice_class = {
 static bool copy_items(sl_choice *choice, const char *const *items, size_t count) {
     const sl_color *swatches = choice->base.options.swatches;
     choice->items = sl_arena_allocate(&choice->memory, count, sizeof *choice->items);
-    choice->swatches = swatches ? sl_arena_allocate(&choice->memory, count, sizeof *swatches) : NULL;
+    choice->swatches =
+        swatches ? sl_arena_allocate(&choice->memory, count, sizeof *swatches) : NULL;
     if (!choice->items || (swatches && !choice->swatches))
         return false;
     for (size_t i = 0; i < count; i++) {

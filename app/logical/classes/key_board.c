@@ -68,9 +68,11 @@ void sl_key_board_steer(sl_key_board *board, int keys, int rows) {
     }
     board->lit = ((board->lit + keys) % board->count + board->count) % board->count;
     sl_rect key = board->keys[board->lit].rect;
-    sl_vec2 target = {key.x + key.width / 2.0, key.y + key.height * (rows + 0.5)};
-    if (rows) /* Above the top row is the line itself. */
-        board->lit = target.y < board->rect.y ? -1 : SL_MAX(sl_key_board_find(board, target), board->lit * (rows > 0));
+    /* Rows are staggered by half a key. Leaning one way and then back makes Up undo Down. */
+    sl_vec2 target = {key.x + key.width * (0.5 + 0.1 * rows), key.y + key.height * (rows + 0.5)};
+    int found = sl_key_board_find(board, target);
+    if (found >= 0 || rows < 0) /* Above the top row is the line itself. */
+        board->lit = found;
 }
 
 uint32_t sl_key_board_strike(sl_key_board *board, int index) {

@@ -81,7 +81,10 @@ static void lay_out(sl_logical *device, sl_rect screen) {
     const sl_echo_state *echo = &device->echo;
     bool digits = device->options.keyboard == SL_SCREEN_KEYBOARD_DIGITS, keys = wants_keys(line);
     int header = sl_logical_header_height(device);
-    double width = fmax((digits ? 13 : keys ? 30 : 24) * echo->size,
+    double width = fmax((digits ? 13
+                         : keys ? 30
+                                : 24) *
+                            echo->size,
                         sl_echo_text_width(echo, device->options.title) + 4 * echo->size);
     double height = header + echo->row + 2 * echo->gap +
                     (keys ? echo->gap + SL_KEY_BOARD_ROWS * 1.25 * echo->row : 0);

@@ -20,14 +20,14 @@ static void set_value(sl_valuator *valuator, double value) {
 static void lay_out(sl_logical *device, sl_rect screen) {
     sl_valuator *valuator = (sl_valuator *)device;
     const sl_echo_state *echo = &device->echo;
-    device->box = sl_logical_place(device, screen, 20 * echo->size,
-                                   echo->header + echo->row + 2 * echo->gap);
+    device->box =
+        sl_logical_place(device, screen, 20 * echo->size, echo->header + echo->row + 2 * echo->gap);
     sl_rect room = sl_logical_cut_header(device, SL_MIN(echo->header, device->box.height / 2));
     int button = device->mode == SL_LOGICAL_REQUEST ? SL_MIN(2 * echo->row, room.width / 3) : 0;
     int margin = (int)echo->size;
     valuator->ok_button = (sl_rect){room.x + room.width - button, room.y, button, room.height};
-    valuator->track =
-        (sl_rect){room.x + margin, room.y, SL_MAX(room.width - button - 2 * margin, 1), room.height};
+    valuator->track = (sl_rect){room.x + margin, room.y,
+                                SL_MAX(room.width - button - 2 * margin, 1), room.height};
 }
 
 static void begin(sl_logical *device) {

@@ -1,7 +1,8 @@
 #include "app/logical/device.h"
 
 sl_rect sl_rect_center(sl_rect room, double width, double height) {
-    int across = (int)fmax(fmin(width, room.width), 1), down = (int)fmax(fmin(height, room.height), 1);
+    int across = (int)fmax(fmin(width, room.width), 1),
+        down = (int)fmax(fmin(height, room.height), 1);
     return (sl_rect){room.x + (room.width - across) / 2, room.y + (room.height - down) / 2, across,
                      down};
 }
@@ -189,7 +190,8 @@ sl_canvas *sl_echo_panel(sl_logical *device, sl_rect content, const char *note) 
     sl_canvas *canvas = sl_echo_layer_at(echo, 0, sl_rect_intersect(around, echo->screen));
     if (!canvas)
         return NULL;
-    sl_color edge = device->focused && device->shares_keys ? echo->accent : sl_echo_shade(echo, 0.16);
+    sl_color edge =
+        device->focused && device->shares_keys ? echo->accent : sl_echo_shade(echo, 0.16);
     echo->layers[0].fresh |= edge != echo->edge;
     echo->edge = edge;
     if (echo->layers[0].fresh)

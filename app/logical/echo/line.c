@@ -101,9 +101,13 @@ static void draw_key(sl_line_editor *line, sl_canvas *canvas, int index) {
     bool lit = index == board->lit, symbols = board->layer >= SL_LAYER_SYMBOLS;
     bool accented = character == SL_KEY_DONE || (character == SL_KEY_SHIFT && board->layer & 1);
     sl_color plain = sl_echo_shade(echo, character < ' ' ? 0.08 : 0.15);
-    sl_color ink = lit ? echo->background | 0xff000000 : accented ? echo->on_accent : echo->foreground;
+    sl_color ink = lit        ? echo->background | 0xff000000
+                   : accented ? echo->on_accent
+                              : echo->foreground;
     sl_echo_fill(echo, canvas, face, echo->gap * 0.8,
-                 lit ? echo->foreground : accented ? echo->accent : plain);
+                 lit        ? echo->foreground
+                 : accented ? echo->accent
+                            : plain);
     char label[5] = "";
     sl_utf8_encode(character, label);
     if (character == SL_KEY_ERASE || character == SL_KEY_DONE)
@@ -112,7 +116,9 @@ static void draw_key(sl_line_editor *line, sl_canvas *canvas, int index) {
         sl_echo_icon(echo, canvas, face, ink, ICON_SHIFT);
     else
         sl_echo_label(echo, canvas, face, SL_ALIGN_CENTER, ink,
-                      character != SL_KEY_LAYER ? label : symbols ? "abc" : "123");
+                      character != SL_KEY_LAYER ? label
+                      : symbols                 ? "abc"
+                                                : "123");
 }
 
 void sl_echo_string(sl_logical *device) {

@@ -6,7 +6,8 @@ static void draw_item(sl_choice *choice, sl_canvas *canvas, int index) {
     bool lit = index == choice->base.value.index, labeled = *choice->items[index];
     if (lit || index == choice->hovered)
         sl_echo_fill(echo, canvas, cell, echo->gap,
-                     lit ? echo->accent : sl_echo_shade(echo, index == choice->pressed ? 0.22 : 0.1));
+                     lit ? echo->accent
+                         : sl_echo_shade(echo, index == choice->pressed ? 0.22 : 0.1));
     sl_rect text = {cell.x + echo->gap, cell.y, cell.width - 2 * echo->gap, cell.height};
     if (choice->swatches) {
         double radius = labeled ? echo->size / 2 : fmin(cell.width, cell.height) * 0.36;

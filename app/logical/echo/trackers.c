@@ -54,7 +54,8 @@ static void stroke_shape(sl_logical *device, sl_canvas *canvas, double width) {
     sl_echo_state *echo = &device->echo;
     sl_box2 bounds = sl_path_bounds(echo->path);
     sl_rect box = device->box, *used = &echo->layers[SHAPE_LAYER].used;
-    double reach = width + 3, right = (double)box.x + box.width, bottom = (double)box.y + box.height;
+    double reach = width + 3, right = (double)box.x + box.width,
+           bottom = (double)box.y + box.height;
     int x = (int)SL_CLAMP(bounds.min.x - reach, box.x, right);
     int y = (int)SL_CLAMP(bounds.min.y - reach, box.y, bottom);
     *used = sl_rect_union(*used, (sl_rect){x, y, (int)SL_CLAMP(bounds.max.x + reach, x, right) - x,

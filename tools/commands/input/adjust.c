@@ -11,8 +11,8 @@ static sl_status run(struct invocation *call, sl_error *error) {
         parse_real(call->arguments[1], "HIGH", -LARGEST, LARGEST, &high, error))
         return SL_ERROR_ARGUMENT;
     if (high <= low)
-        return sl_error_set(error, SL_ERROR_ARGUMENT, "%g is not above %g; give the lower end first",
-                            high, low);
+        return sl_error_set(error, SL_ERROR_ARGUMENT,
+                            "%g is not above %g; give the lower end first", high, low);
     double start = low;
     if (option_real(call, "step", 0, high - low, &options.step, error) ||
         option_real(call, "default", low, high, &start, error))

@@ -76,10 +76,10 @@ static void draw(const struct targets *targets, sl_canvas *canvas) {
         sl_canvas_fill_rect(canvas, (sl_rect){x, y - 2 * radius, 1, 4 * radius + 1});
     }
     sl_canvas_set_color(canvas, targets->complaint ? SL_RGB(255, 190, 84) : SL_RGB(232, 237, 245));
-    sl_canvas_draw_text_box(canvas, (sl_rect){width / 8, height / 2, width * 3 / 4, height / 4},
-                            targets->complaint ? targets->complaint : "Tap the center of the cross.",
-                            &SL_TEXT_OPTIONS(.size = fmax(radius, 12), .align = SL_ALIGN_CENTER,
-                                             .wrap = true));
+    sl_canvas_draw_text_box(
+        canvas, (sl_rect){width / 8, height / 2, width * 3 / 4, height / 4},
+        targets->complaint ? targets->complaint : "Tap the center of the cross.",
+        &SL_TEXT_OPTIONS(.size = fmax(radius, 12), .align = SL_ALIGN_CENTER, .wrap = true));
 }
 
 /* For whoever runs it over ssh, and for a robot's finger. */
@@ -180,7 +180,8 @@ const struct command command_calibrate = {
     .options =
         (const struct command_option[]){
             {"device", "PATTERN", "Which one; by default the first to be tapped"},
-            {"numbers", "NUMBERS", "Store a libinput matrix or a tslib pointercal; measure nothing"},
+            {"numbers", "NUMBERS",
+             "Store a libinput matrix or a tslib pointercal; measure nothing"},
             {"reset", NULL, "Remove the stored calibration of --device, or the one for all"},
             {"file", "FILE", "Store it here rather than where programs look"},
             {0},

@@ -26,7 +26,8 @@ static sl_status read_stdin(struct invocation *call, struct list *list, sl_error
     sl_time deadline = sl_time_after(sl_monotonic_now(), timeout);
     while (list->bytes.count <= LARGEST_LIST) {
         sl_time wait = (deadline - sl_monotonic_now()) / SL_MILLISECOND;
-        int ready = poll(&(struct pollfd){STDIN_FILENO, POLLIN, 0}, 1, (int)SL_CLAMP(wait, 0, INT_MAX));
+        int ready =
+            poll(&(struct pollfd){STDIN_FILENO, POLLIN, 0}, 1, (int)SL_CLAMP(wait, 0, INT_MAX));
         if (ready == 0 && wait < INT_MAX)
             return sl_error_set(error, SL_ERROR_TIMEOUT, "timed out reading the items from stdin");
         if (ready <= 0)

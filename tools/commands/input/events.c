@@ -57,8 +57,10 @@ static void draw(const struct monitor *monitor, sl_canvas *canvas) {
     for (size_t row = 0; row < count; row++) {
         char line[SL_EVENT_LINE_SIZE];
         sl_event_format(&monitor->recent[(monitor->seen - count + row) % SHOWN_LINES], line);
-        sl_canvas_set_color(canvas, row + 1 == count ? SL_RGB(232, 237, 245) : SL_RGB(143, 155, 176));
-        sl_canvas_draw_text(canvas, pitch, ((double)row + 2.7) * pitch, strchr(line, ' ') + 1, &style);
+        sl_canvas_set_color(canvas,
+                            row + 1 == count ? SL_RGB(232, 237, 245) : SL_RGB(143, 155, 176));
+        sl_canvas_draw_text(canvas, pitch, ((double)row + 2.7) * pitch, strchr(line, ' ') + 1,
+                            &style);
     }
 }
 
@@ -104,12 +106,13 @@ static sl_status watch_without_display(struct invocation *call, struct monitor *
         return sl_error_set(error, SL_ERROR_ARGUMENT,
                             "--no-display would stall the kiosk's screen; leave it out");
     option_seconds(call, "timeout", &timeout, NULL);
-    sl_input *input =
-        sl_input_open(call->context, &SL_INPUT_OPTIONS(.layout = option_text(call, "layout")), error);
+    sl_input *input = sl_input_open(
+        call->context, &SL_INPUT_OPTIONS(.layout = option_text(call, "layout")), error);
     if (!input)
         return error->status;
     sl_input_set_output(input, 0, 1000, 1000, sl_affine_identity(), NULL);
-    sl_status status = print_until(input, monitor, sl_time_after(sl_monotonic_now(), timeout), error);
+    sl_status status =
+        print_until(input, monitor, sl_time_after(sl_monotonic_now(), timeout), error);
     sl_input_close(input);
     return status;
 }

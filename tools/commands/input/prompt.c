@@ -50,7 +50,8 @@ sl_app *prompt_open(struct invocation *call, sl_logical_options *options, sl_err
 }
 
 sl_status prompt_request(sl_logical *device, sl_answer *answer, sl_error *error) {
-    sl_status status = device ? sl_logical_request(device, SL_FOREVER, answer, error) : error->status;
+    sl_status status =
+        device ? sl_logical_request(device, SL_FOREVER, answer, error) : error->status;
     if (status == SL_ERROR_CANCELED) /* The exit status says all. */
         error->message[0] = '\0';
     return status;

@@ -71,7 +71,9 @@ static void judge_tap(struct targets *targets) {
     sl_vec2 tap = find_center(targets, &spread);
     targets->complaint = spread > 0.4 ? "That tap slid. Hold still, and tap again." : NULL;
     /* Only a bounce on the last target: an earlier tap that is near may itself be the bad one. */
-    if (targets->tapped && sl_vec2_distance(tap, targets->taps[targets->last_target]) < NEAREST_TAPS * targets->diagonal &&
+    if (targets->tapped &&
+        sl_vec2_distance(tap, targets->taps[targets->last_target]) <
+            NEAREST_TAPS * targets->diagonal &&
         targets->current != targets->last_target)
         targets->complaint = "That was the last target again. Tap this one.";
     targets->tapped = !targets->complaint;

@@ -78,8 +78,8 @@ bool kiosk_forward(const struct invocation *call, int count, char **words, int *
         return false;
     *exit_status = wait_for_stdin(call) ? exchange(name, count, words) : EXIT_TIMED_OUT;
     if (*exit_status < 0) {
-        fputs("scanlight: the kiosk has ended or is another user's; start it again, or unset "
-              KIOSK_VARIABLE "\n",
+        fputs("scanlight: the kiosk has ended or is another user's; start it again, or "
+              "unset " KIOSK_VARIABLE "\n",
               stderr);
         *exit_status = EXIT_ERROR;
     }

@@ -1,4 +1,5 @@
-/* A paint program made of logical devices in event mode: choices, a valuator, a locator, a stroke. */
+/* A paint program made of logical devices in event mode: choices, a valuator, a locator, a stroke.
+ */
 #include <scanlight/logical.h>
 #include <scanlight/primitives.h>
 
@@ -31,8 +32,8 @@ enum device {
 static const char *const tool_names[] = {"Brush", "Eraser", "Line",  "Box",
                                          "Oval",  "Fill",   "Spray", "Clear"};
 static const sl_color colors[] = {
-    LOOK_CORAL,          LOOK_AMBER,          LOOK_TEAL,           LOOK_BLUE,
-    LOOK_VIOLET,         SL_RGB(46, 125, 90), SL_RGB(38, 46, 66), SL_RGB(255, 255, 255),
+    LOOK_CORAL,  LOOK_AMBER,          LOOK_TEAL,          LOOK_BLUE,
+    LOOK_VIOLET, SL_RGB(46, 125, 90), SL_RGB(38, 46, 66), SL_RGB(255, 255, 255),
 };
 
 struct paint {
@@ -78,7 +79,8 @@ static sl_status make_panels(struct paint *paint, const struct stage *stage, sl_
     sl_logical_options options =
         SL_LOGICAL_OPTIONS(.id = WIDTH, .title = "Width", .no_cancel = true, .step = 1,
                            .text_size = 15 * stage->unit,
-                           .area = {column.x, column.y + column.height - small, column.width, small});
+                           .area = {column.x, column.y + column.height - small, column.width,
+                                    small});
     paint->devices[WIDTH] = sl_logical_create_valuator(stage->app, 1, 32, &options, error);
     options.id = COLORS;
     options.title = NULL;
