@@ -171,7 +171,8 @@ class Machine:
             mount --bind /bin /host/run/bin
             mount --bind /modules /host/run/modules
             set +e""")
-        shell = 'cd /mnt; echo ENTERED; while read -r line; do eval "$line"; done'
+        # In a subshell: init inherits ended jobs, and their SIGCHLD would cut a `read` short.
+        shell = 'cd /mnt; echo ENTERED; (while read -r line; do eval "$line"; done); exit'
         self.qemu.serial.sendall(
             f"PATH={path} TMPDIR=/run exec /bin/chroot /host /run/bin/busybox sh -c '{shell}'\n"
             .encode())
