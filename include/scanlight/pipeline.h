@@ -26,6 +26,8 @@ typedef struct sl_draw_list sl_draw_list;
 
 /** The most pushes on one matrix stack that may wait for their pop. */
 #define SL_MAX_MATRIX_DEPTH 64
+/** The widest line and the largest point, in pixels. */
+#define SL_MAX_LINE_WIDTH 512
 
 /** Makes a pipeline whose matrices are the identity, with a white material and no lights. */
 SL_API sl_pipeline *sl_pipeline_create(sl_context *context, sl_error *error);
@@ -185,8 +187,8 @@ typedef struct sl_draw_state {
     sl_stencil stencil;        /**< For fronts, lines and points. */
     sl_stencil back_stencil;   /**< For backs, if `separate_stencil`. */
     bool separate_stencil;     /**< Otherwise `stencil` is for both. */
-    double point_size;         /**< In pixels, up to 1024. Default: 1. */
-    double line_width;         /**< In pixels, up to 1024. Default: 1. */
+    double point_size;         /**< In pixels. Default: 1. */
+    double line_width;         /**< In pixels. Default: 1. */
     int clip_plane_count;      /**< How many of `clip_planes` apply. */
     sl_plane clip_planes[SL_MAX_CLIP_PLANES]; /**< In world space; their fronts are kept. */
     sl_shader *shader;                        /**< Optional. */
@@ -220,7 +222,6 @@ typedef struct sl_vertex_arrays {
     size_t struct_size;      /**< Set by SL_VERTEX_ARRAYS(). */
     size_t vertex_count;     /**< The length of each array of vertex data. */
     const float *positions;  /**< x, y and z of each vertex. */
-    const float *weights;    /**< Its w; 0 is a point at infinity. Default: 1. */
     const float *normals;    /**< x, y and z. Default: those of the faces. */
     const float *uvs;        /**< u and v. */
     const sl_color *colors;  /**< Multiplies the material's color. */

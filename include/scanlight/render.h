@@ -18,6 +18,8 @@ typedef struct sl_renderer sl_renderer;
 
 /** The most samples for a pixel. */
 #define SL_MAX_SAMPLES 65536
+/** The longest side of a shadow map, in pixels. */
+#define SL_MAX_SHADOW_MAP_SIZE 4096
 
 /** How visibility is decided. */
 typedef enum sl_render_method {
@@ -66,7 +68,7 @@ typedef struct sl_render_options {
      */
     int samples;
     sl_shadows shadows;    /**< Which way. */
-    int shadow_map_size;   /**< Pixels a side, up to 4096. Default: 1024. */
+    int shadow_map_size;   /**< Pixels a side. Default: 1024. */
     sl_plane shadow_plane; /**< For SL_SHADOWS_PLANAR. Default: y = 0. */
     sl_stereo stereo;      /**< For two eyes. */
     double eye_separation; /**< In world units. Default: a thirtieth of the focus distance. */

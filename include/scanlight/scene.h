@@ -21,6 +21,9 @@ typedef struct sl_node sl_node;
 /** An exact solid or surface, such as a quadric, that ray tracers use in place of a mesh. */
 typedef struct sl_shape sl_shape;
 
+/** The most nodes on the way from the root to any node, the root not counted. */
+#define SL_MAX_NODE_DEPTH 128
+
 /** What surrounds the objects of a scene. */
 typedef struct sl_scene_options {
     size_t struct_size;            /**< Set by SL_SCENE_OPTIONS(). */

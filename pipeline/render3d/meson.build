@@ -1,0 +1,28 @@
+sources += files(
+  'accumulator.c',
+  'direct/draw_list.c',
+  'direct/pipeline.c',
+  'direct/primitive_assembly.c',
+  'renderer.c',
+  'sampling.c',
+  'scene/planar_shadow.c',
+  'scene/shadow_map.c',
+  'scene/shadow_volume.c',
+  'scene/transparency.c',
+  'scene/zbuffer.c',
+  'zbuffer/chunk.c',
+  'zbuffer/clipping.c',
+  'zbuffer/composite.c',
+  'zbuffer/draw.c',
+  'zbuffer/frame.c',
+)
+kernel_sources += files(
+  'zbuffer/binning.c',
+  'zbuffer/blend.c',
+  'zbuffer/interpolate.c',
+  'zbuffer/lighting.c',
+  'zbuffer/rasterize.c',
+  'zbuffer/shade.c',
+  'zbuffer/tile.c',
+  'zbuffer/vertices.c',
+)

@@ -3,4 +3,18 @@ sources += files(
   'mesh/mesh.c',
   'mesh/polygon.c',
   'mesh/vertex_normals.c',
+  'node.c',
+  'picking.c',
+  'scene.c',
+  'shading/fog.c',
+  'shading/light.c',
+  'shading/material.c',
+  'shading/phong.c',
+  'shading/surface.c',
+  'texture/elliptical_filter.c',
+  'texture/mapping.c',
+  'texture/texture.c',
+  'triangle_point.c',
+  'view.c',
 )
+kernel_sources += files('texture/sampling.c', 'texture/solid.c')

@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "base/context.h"
 #include "base/error.h"
 #include "base/memory.h"
 
@@ -87,8 +88,10 @@ static sl_status copy_vertices(sl_context *context, const sl_mesh_data *data,
     }
     if (data->uvs)
         memcpy(arrays->uvs, data->uvs, count * 2 * sizeof(float));
-    if (data->colors)
-        memcpy(arrays->colors, data->colors, count * sizeof(sl_color));
+    for (size_t i = 0; data->colors && i < count; i++) {
+        arrays->colors[i] = data->colors[i];
+        arrays->translucent |= data->colors[i] >> 24 != 255;
+    }
     sl_status status = check_finite(arrays->positions, count, 3, "position", error);
     if (!status)
         status = check_finite(arrays->normals, count, 3, "normal", error);
@@ -158,6 +161,8 @@ sl_mesh *sl_mesh_create(sl_context *context, const sl_mesh_data *data, sl_error 
     }
     mesh->context = context;
     atomic_init(&mesh->holders, 1);
+    /* A mesh made later at the same address must not pass for this one. */
+    mesh->revision = (uint64_t)sl_monotonic_now();
     if (sl_mesh_set_data(mesh, data, error)) {
         sl_mesh_destroy(mesh);
         return NULL;

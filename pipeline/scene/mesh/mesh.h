@@ -20,6 +20,7 @@ typedef struct sl_mesh_arrays {
     /* When every face is a triangle, `corners` is `triangles` and the other two are NULL. */
     uint32_t *corners, *face_starts, *triangle_faces;
     sl_box3 bounds;
+    bool translucent; /* Some color is. */
 } sl_mesh_arrays;
 
 struct sl_mesh {
@@ -55,6 +56,9 @@ void sl_mesh_changed(sl_mesh *mesh);
 
 /* Newell's normal of a polygon, whose length is twice the area. */
 sl_vec3 sl_polygon_area_vector(const float *positions, const uint32_t *corners, size_t count);
+
+/* The average of its corners. */
+sl_vec3 sl_polygon_middle(const float *positions, const uint32_t *corners, size_t count);
 
 /* Covers a polygon with `count - 2` triangles that turn as it does. */
 sl_status sl_polygon_cover(sl_context *context, const float *positions, const uint32_t *corners,
