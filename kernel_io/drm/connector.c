@@ -1,15 +1,6 @@
 /* What a connector says about its monitor. */
-#include <stdio.h>
-
 #include "base/numeric.h"
 #include "kernel_io/drm/drm.h"
-
-/* The kernel's own names, as in sysfs and on its command line. */
-static const char *const type_names[] = {
-    "Unknown", "VGA",       "DVI-I", "DVI-D", "DVI-A",     "Composite", "SVIDEO",
-    "LVDS",    "Component", "DIN",   "DP",    "HDMI-A",    "HDMI-B",    "TV",
-    "eDP",     "Virtual",   "DSI",   "DPI",   "Writeback", "SPI",       "USB",
-};
 
 /* By "panel orientation": normal, upside down, left side up, right side up. */
 static const sl_rotation upright[] = {SL_ROTATION_0, SL_ROTATION_180, SL_ROTATION_270,
@@ -68,10 +59,8 @@ int sl_connector_read(const sl_card *card, uint32_t id, bool probe, sl_connector
                                      : drmModeGetConnectorCurrent(card->descriptor, id);
     if (!source)
         return sl_drm_code(-1);
-    uint32_t type = source->connector_type < SL_COUNT(type_names) ? source->connector_type : 0;
     connector->id = id;
-    snprintf(connector->name, sizeof connector->name, "%s-%u", type_names[type],
-             source->connector_type_id);
+    sl_connector_name(source->connector_type, source->connector_type_id, connector->name);
     connector->width_mm = (int)source->mmWidth;
     connector->height_mm = (int)source->mmHeight;
     read_modes(source, connector);

@@ -10,13 +10,13 @@
 #include <xf86drmMode.h>
 
 #include "kernel_io/device.h"
+#include "kernel_io/drm/address.h"
 
 enum {
     SL_MAX_CARDS = 16,
     SL_MAX_DRM_MODES = 128,
     SL_MAX_DRM_FORMATS = 40,
     SL_MAX_OTHER_PLANES = 16,
-    SL_CONNECTOR_NAME_SIZE = 32,
     SL_LONGEST_GAMMA_TABLE = 4096,
 };
 

@@ -1,4 +1,4 @@
-sources += files('fourcc.c')
+sources += files('address.c', 'fourcc.c')
 if features['drm']
   sources += files(
     'atomic.c',

@@ -1,6 +1,5 @@
 /* From "CARD:CONNECTOR", of which either may be missing, to a screen. Cards go by what they can do.
  */
-#include <ctype.h>
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
@@ -12,35 +11,11 @@
 typedef struct search {
     sl_context *context;
     const sl_screen_request *request;
-    char card[SL_SCREEN_NAME_SIZE];
-    const char *connector; /* Empty for any. */
+    sl_drm_address address;
     bool accept_uncertain; /* On the second round. */
     bool saw_uncertain;
     sl_error best;
 } search;
-
-static bool is_number(const char *text) {
-    return *text && !text[strspn(text, "0123456789")];
-}
-
-static bool is_node(const char *text) {
-    return !strncmp(text, "card", 4) && is_number(text + 4);
-}
-
-/* Bus addresses and by-path names hold colons too, but none ends as "HDMI-A-1" does. */
-static void split_address(search *job, const char *address) {
-    snprintf(job->card, sizeof job->card, "%s", address);
-    job->connector = "";
-    char *colon = strrchr(job->card, ':'), *dash = strrchr(job->card, '-');
-    if (!colon)
-        return;
-    *colon = '\0';
-    if (!*job->card || !colon[1] || is_node(job->card) ||
-        (isalpha((unsigned char)colon[1]) && dash > colon && is_number(dash + 1)))
-        job->connector = colon + 1;
-    else
-        *colon = ':';
-}
 
 static bool is_taken(const sl_card *card, uint32_t connector) {
     for (const sl_drm_screen *screen = card->screens; screen; screen = screen->next)
@@ -53,14 +28,14 @@ static bool is_taken(const sl_card *card, uint32_t connector) {
 static sl_drm_screen *try_connector(search *job, sl_card *card, const drmModeRes *resources,
                                     uint32_t id, sl_error *reason) {
     sl_connector connector;
-    bool named = *job->connector;
+    bool named = *job->address.connector;
     int code = named ? sl_connector_read(card, id, false, &connector) : 0;
-    if (!code && named && strcasecmp(connector.name, job->connector) != 0)
+    if (!code && named && strcasecmp(connector.name, job->address.connector) != 0)
         return NULL;
     if (is_taken(card, id)) {
         sl_error_set(reason, named ? SL_ERROR_IN_USE : SL_ERROR_NOT_FOUND,
                      "this program already uses %s of %s; connect another monitor",
-                     named ? job->connector : "every monitor", card->path);
+                     named ? job->address.connector : "every monitor", card->path);
         return NULL;
     }
     if ((code = code ? code : sl_connector_read(card, id, true, &connector))) {
@@ -102,10 +77,10 @@ static sl_drm_screen *try_card(search *job, sl_card *card, sl_error *best) {
     if (!resources || !resources->count_connectors)
         sl_error_set(best, SL_ERROR_UNSUPPORTED, "%s (%s) drives no display; use another card",
                      card->path, card->driver);
-    else if (!best->status && *job->connector)
+    else if (!best->status && *job->address.connector)
         sl_error_set(best, SL_ERROR_NOT_FOUND,
                      "%s has no connector \"%s\"; use one that \"scanlight info\" lists",
-                     card->path, job->connector);
+                     card->path, job->address.connector);
     else if (!best->status)
         sl_error_set(best, SL_ERROR_NOT_FOUND,
                      "no monitor is connected to %s; connect one and turn it on, or wait for it "
@@ -115,12 +90,14 @@ static sl_drm_screen *try_card(search *job, sl_card *card, sl_error *best) {
     return screen;
 }
 
-/* With `by_name`, the card must have the bus address or the driver that was asked for. */
-static sl_drm_screen *try_path(search *job, const char *path, bool scanning, bool by_name) {
+/* While scanning, a card must have the bus address or the driver that was asked for, if any. */
+static sl_drm_screen *try_path(search *job, const char *path, bool scanning) {
+    bool by_name = scanning && *job->address.card;
     sl_error reason = {0};
     sl_card *card = sl_card_open(job->context, path, &reason);
     sl_drm_screen *screen = NULL;
-    if (card && (!by_name || !strcmp(card->bus, job->card) || !strcmp(card->driver, job->card)))
+    if (card && (!by_name || !strcmp(card->bus, job->address.card) ||
+                 !strcmp(card->driver, job->address.card)))
         screen = try_card(job, card, &reason);
     if (card || !scanning || reason.status != SL_ERROR_NOT_FOUND)
         sl_keep_best_reason(&job->best, &reason);
@@ -129,30 +106,20 @@ static sl_drm_screen *try_path(search *job, const char *path, bool scanning, boo
 }
 
 static sl_drm_screen *try_cards(search *job) {
-    const char *name = job->card;
-    char path[sizeof job->card + 32];
-    size_t length = strlen(name);
-    const char *folder = *name == '/'      ? ""
-                         : is_number(name) ? "/dev/dri/card"
-                         : is_node(name)   ? "/dev/dri/"
-                                           : NULL;
-    if (!folder && length > 5 && !strcmp(name + length - 5, "-card"))
-        folder = "/dev/dri/by-path/";
-    if (folder) {
-        snprintf(path, sizeof path, "%s%s", folder, name);
-        return try_path(job, path, false, false);
-    }
+    if (*job->address.path)
+        return try_path(job, job->address.path, false);
     sl_drm_screen *screen = NULL;
     for (int number = 0; number < SL_MAX_CARDS && !screen; number++) {
+        char path[32];
         snprintf(path, sizeof path, "/dev/dri/card%d", number);
-        screen = try_path(job, path, true, *name);
+        screen = try_path(job, path, true);
     }
     return screen;
 }
 
 sl_screen *sl_drm_search(sl_context *context, const sl_screen_request *request, sl_error *error) {
     search job = {.context = context, .request = request};
-    split_address(&job, request->address);
+    sl_drm_address_parse(request->address, &job.address);
     sl_drm_screen *screen = try_cards(&job);
 
     /* An output that cannot sense its monitor is better than none. */
@@ -165,9 +132,10 @@ sl_screen *sl_drm_search(sl_context *context, const sl_screen_request *request, 
         return &screen->base;
     if (job.best.status)
         sl_error_set(error, job.best.status, "%s", job.best.message);
-    else if (*job.card)
+    else if (*job.address.card)
         sl_error_set(error, SL_ERROR_NOT_FOUND,
-                     "there is no card \"%s\"; use one that \"scanlight info\" lists", job.card);
+                     "there is no card \"%s\"; use one that \"scanlight info\" lists",
+                     job.address.card);
     else
         sl_error_set(error, SL_ERROR_NOT_FOUND,
                      "there is no card in /dev/dri; load the display's driver");
