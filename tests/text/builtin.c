@@ -144,8 +144,9 @@ TEST(full_caches_change_no_pixel_and_take_no_more_memory) {
                                 &SL_TEXT_OPTIONS(.size = 140 + i / 200.0));
     }
     assert_int_equal(test_allocation_count(), allocations);
-    sl_canvas_draw_text(page_blank(&other), 5, 30, "Same as ever", NULL);
-    assert_true(memcmp(page.pixels[20], other.pixels[0], sizeof page.pixels[0] * 40) == 0);
+    sl_canvas_reset_clip(other.canvas);
+    sl_canvas_draw_text(page_blank(&other), 5, 50, "Same as ever", NULL);
+    assert_true(pages_are_equal(&page, &other));
     page_close(&page);
     page_close(&other);
 }

@@ -181,8 +181,9 @@ static struct axis widths(const sl_glyph_request *request, int design_width, str
     return axis;
 }
 
-/* The pixels by which an accent must rise so that a small letter does not touch it. */
-static double accent_lift(const struct skeleton *skeleton, int letter_count, const struct axis *y) {
+/* An accent above keeps its own shape, and a clear pixel between itself and a small letter. */
+static struct axis accent_heights(const struct skeleton *skeleton, int letter_count,
+                                  const struct axis *y) {
     double letter_top = 0, accent_bottom = INFINITY;
     for (int i = 0; i < skeleton->count; i++) {
         const sl_vec2 *points = skeleton->curves[i].points;
@@ -192,9 +193,10 @@ static double accent_lift(const struct skeleton *skeleton, int letter_count, con
             accent_bottom = fmin(accent_bottom, fmin(points[0].y, points[3].y));
     }
     if (letter_count == skeleton->count || accent_bottom < letter_top)
-        return 0;
-    double gap = map_along(y, accent_bottom) - map_along(y, letter_top) - skeleton->pen;
-    return fmax(ceil(0.7 - gap), 0);
+        return *y;
+    double bottom = fmax(snap(map_along(y, accent_bottom), skeleton->pen),
+                         map_along(y, letter_top) + skeleton->pen + 1);
+    return (struct axis){{{accent_bottom, bottom}}, 1, y->scale};
 }
 
 /* The strokes in the units of the request's size, y down. */
@@ -221,12 +223,12 @@ static void build_skeleton(const sl_glyph_request *request, bool fitted,
     if (request->crisp)
         fit_strokes(&x, skeleton, false);
 
-    double lift = fitted ? accent_lift(skeleton, letter_count, &y) : 0;
+    struct axis accent_y = fitted ? accent_heights(skeleton, letter_count, &y) : y;
     double slant = request->style.italic ? SL_ITALIC_SLANT : 0;
     for (int i = 0; i < skeleton->count; i++) {
         for (sl_vec2 *point = skeleton->curves[i].points; point < skeleton->curves[i].points + 4;
              point++) {
-            double height = map_along(&y, point->y) + (i < letter_count ? 0 : lift);
+            double height = map_along(i < letter_count ? &y : &accent_y, point->y);
             *point = sl_vec2_make(map_along(&x, point->x) + slant * (height - 27 * scale), -height);
         }
     }

@@ -233,7 +233,7 @@ static const struct accent {
     {0x300, ABOVE, "M-11 73L3 62", "AEIOUaeiou", u"ÀÈÌÒÙàèìòù"},
     {0x301, ABOVE, "M11 73L-3 62", "AEIOUYaeiouyCcNnSsZzRrLl", u"ÁÉÍÓÚÝáéíóúýĆćŃńŚśŹźŔŕĹĺ"},
     {0x302, ABOVE, "M-11 62L0 72 11 62", "AEIOUaeiouWwYy", u"ÂÊÎÔÛâêîôûŴŵŶŷ"},
-    {0x303, ABOVE, "M-14 63Q-12 70-7 70C-2 70 2 63 7 63Q12 63 14 70", "ANOano", u"ÃÑÕãñõ"},
+    {0x303, ABOVE, "M-17 62Q-14 71-8 71C-2 71 2 62 8 62Q14 62 17 71", "ANOano", u"ÃÑÕãñõ"},
     {0x304, ABOVE, "M-12 65L12 65", "AEIOUaeiou", u"ĀĒĪŌŪāēīōū"},
     {0x306, ABOVE, "M-11 72V0 62 11 72", "AaGg", u"ĂăĞğ"},
     {0x307, ABOVE, "D0 67", "EeZzI", u"ĖėŻżİ"},

@@ -1,0 +1,2 @@
+tool_sources += files('primitives.c', 'text.c')
+demos += ['primitives', 'text']
