@@ -1,5 +1,6 @@
 # Each folder adds its files to `tool_sources`, and names to `commands` or `demos`.
 tool_sources = files('dispatch.c', 'json.c', 'main.c', 'options.c', 'picture_file.c', 'screen.c')
+tool_sources += files('orbit.c')
 commands = []
 demos = []
 subdir('commands')

@@ -27,20 +27,28 @@ static void check(sl_status status) {
 
 static void start(struct race *race, sl_context *context) {
     const struct work *work = &race->work;
-    sl_material material = SL_MATERIAL(.color = MESH_COLOR, .specular = SPECULAR, .shininess = SHININESS, .shading = work->shading);
+    sl_material material = SL_MATERIAL(.color = MESH_COLOR, .specular = SPECULAR,
+                                       .shininess = SHININESS, .shading = work->shading);
     sl_texture *texture = NULL;
     if (work->picture) {
-        texture = bench_need(sl_texture_create(context, work->picture, &SL_TEXTURE_OPTIONS(.filter = SL_TEXTURE_FILTER_BILINEAR), &bench_error));
-        material = SL_MATERIAL(.texture = texture, .combine = SL_COMBINE_REPLACE, .shading = work->shading);
+        texture = bench_need(sl_texture_create(
+            context, work->picture, &SL_TEXTURE_OPTIONS(.filter = SL_TEXTURE_FILTER_BILINEAR),
+            &bench_error));
+        material = SL_MATERIAL(.texture = texture, .combine = SL_COMBINE_REPLACE,
+                               .shading = work->shading);
     }
-    race->ours = bench_need(sl_surface_create(context, VIEW_WIDTH, VIEW_HEIGHT, SL_FORMAT_XRGB8888, &bench_error));
+    race->ours = bench_need(
+        sl_surface_create(context, VIEW_WIDTH, VIEW_HEIGHT, SL_FORMAT_XRGB8888, &bench_error));
     race->canvas = bench_need(sl_canvas_create(race->ours, &bench_error));
     race->renderer = bench_need(sl_renderer_create(context, &bench_error));
-    race->scene = bench_need(sl_scene_create(context, &SL_SCENE_OPTIONS(.background = BACKGROUND), &bench_error));
+    race->scene = bench_need(
+        sl_scene_create(context, &SL_SCENE_OPTIONS(.background = BACKGROUND), &bench_error));
     sl_node *root = sl_scene_root(race->scene);
     race->node = bench_need(sl_node_add_mesh(root, work->mesh, &material, &bench_error));
-    bench_need(sl_node_add_light(root, &SL_LIGHT(.direction = sl_vec3_scale(sl_vec3_make(TO_LIGHT), -1)), &bench_error));
-    bench_need(sl_node_add_light(root, &SL_LIGHT(.kind = SL_LIGHT_AMBIENT, .intensity = AMBIENT), &bench_error));
+    bench_need(sl_node_add_light(
+        root, &SL_LIGHT(.direction = sl_vec3_scale(sl_vec3_make(TO_LIGHT), -1)), &bench_error));
+    bench_need(sl_node_add_light(root, &SL_LIGHT(.kind = SL_LIGHT_AMBIENT, .intensity = AMBIENT),
+                                 &bench_error));
     check(sl_scene_set_camera(race->scene, &BUNNY_CAMERA, &bench_error));
     sl_texture_destroy(texture);
 }
@@ -56,7 +64,8 @@ static void stop(struct race *race) {
 static void draw_ours(void *data) {
     struct race *race = data;
     for (int frame = 0; frame < FRAMES; frame++) {
-        sl_node_set_transform(race->node, sl_mat4_rotation_y(frame * race->work.degrees_a_frame * SL_PI / 180));
+        sl_node_set_transform(race->node,
+                              sl_mat4_rotation_y(frame * race->work.degrees_a_frame * SL_PI / 180));
         check(sl_renderer_draw(race->renderer, race->canvas, race->scene, NULL, &bench_error));
     }
 }
@@ -79,17 +88,19 @@ static sl_mesh *make_walls(sl_context *context) {
     for (int i = 0; i < 16; i++) {
         int wall = i / 4, u = i % 4 == 1 || i % 4 == 2, v = i % 4 >= 2;
         double distance = (16 >> wall) * (u == wall % 2 ? 0.75 : 1.25);
-        points[i] = sl_vec3_make((2 * u - 1) * 0.8 * distance, (2 * v - 1) * 0.55 * (16 >> wall), 3 - distance);
+        points[i] = sl_vec3_make((2 * u - 1) * 0.8 * distance, (2 * v - 1) * 0.55 * (16 >> wall),
+                                 3 - distance);
         uvs[i][0] = (float)(4 * u);
         uvs[i][1] = (float)(4 * v);
     }
-    sl_mesh_data data = SL_MESH_DATA(.vertex_count = 16, .points = points, .uvs = uvs[0], .face_count = 4,
-                                     .face_sizes = (uint32_t[]){4, 4, 4, 4});
+    sl_mesh_data data = SL_MESH_DATA(.vertex_count = 16, .points = points, .uvs = uvs[0],
+                                     .face_count = 4, .face_sizes = (uint32_t[]){4, 4, 4, 4});
     return bench_need(sl_mesh_create(context, &data, &bench_error));
 }
 
 static sl_surface *make_picture(sl_context *context) {
-    sl_surface *picture = bench_need(sl_surface_create(context, TEXTURE_SIZE, TEXTURE_SIZE, SL_FORMAT_ARGB8888, &bench_error));
+    sl_surface *picture = bench_need(
+        sl_surface_create(context, TEXTURE_SIZE, TEXTURE_SIZE, SL_FORMAT_ARGB8888, &bench_error));
     sl_random random = {1};
     for (int y = 0; y < TEXTURE_SIZE; y++)
         for (int x = 0; x < TEXTURE_SIZE; x++)
@@ -102,8 +113,11 @@ static void run_races(int threads) {
         const char *name;
         sl_shading shading;
         double reach;
-    } cases[] = {{"bunny-gouraud", SL_SHADING_GOURAUD, 3}, {"bunny-phong", SL_SHADING_PHONG, 2.5}, {"walls-textured", SL_SHADING_UNLIT, 1.5}};
-    sl_context *context = bench_need(sl_context_create(&SL_CONTEXT_OPTIONS(.threads = threads), &bench_error));
+    } cases[] = {{"bunny-gouraud", SL_SHADING_GOURAUD, 3},
+                 {"bunny-phong", SL_SHADING_PHONG, 2.5},
+                 {"walls-textured", SL_SHADING_UNLIT, 1.5}};
+    sl_context *context =
+        bench_need(sl_context_create(&SL_CONTEXT_OPTIONS(.threads = threads), &bench_error));
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         char name[64];
         snprintf(name, sizeof name, "3d/%s/%d", cases[i].name, threads);
@@ -114,9 +128,11 @@ static void run_races(int threads) {
         sl_surface *picture = walls ? make_picture(context) : NULL;
         struct race race = {.work = {mesh, cases[i].shading, walls ? 0 : 36, picture}};
         start(&race, context);
-        race.theirs = bench_need(sl_surface_create(context, VIEW_WIDTH, VIEW_HEIGHT, SL_FORMAT_XRGB8888, &bench_error));
+        race.theirs = bench_need(
+            sl_surface_create(context, VIEW_WIDTH, VIEW_HEIGHT, SL_FORMAT_XRGB8888, &bench_error));
         llvmpipe_start(&race.work, threads, race.theirs);
-        bench_run(&(struct bench_case){name, "llvmpipe", &race, draw_ours, draw_theirs, FRAMES, agree, cases[i].reach});
+        bench_run(&(struct bench_case){name, "llvmpipe", &race, draw_ours, draw_theirs, FRAMES,
+                                       agree, cases[i].reach});
         llvmpipe_stop();
         stop(&race);
         sl_surface_destroy(picture);
@@ -147,7 +163,8 @@ static void report_growth(void) {
     double seconds[2], bytes[2], triangles[2];
     for (int i = 0; i < 2; i++) {
         size_t in_use = 0;
-        sl_context *context = bench_need(sl_context_create(&SL_CONTEXT_OPTIONS(.threads = 1, .allocator = {count_bytes, &in_use}), &bench_error));
+        sl_context *context = bench_need(sl_context_create(
+            &SL_CONTEXT_OPTIONS(.threads = 1, .allocator = {count_bytes, &in_use}), &bench_error));
         sl_mesh *mesh = bench_need(sl_mesh_create_sphere(context, 1, i ? 1000 : 316, &bench_error));
         struct race race = {.work = {mesh, SL_SHADING_GOURAUD, 36}};
         start(&race, context);

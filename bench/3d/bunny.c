@@ -10,7 +10,8 @@
 
 sl_mesh *bunny_load(sl_context *context) {
     size_t size, coordinate_count = 0, index_count = 0;
-    char *text = bench_need(sl_file_read(context, "/usr/share/glmark2/models/bunny.obj", 1 << 24, &size, &bench_error));
+    char *text = bench_need(
+        sl_file_read(context, "/usr/share/glmark2/models/bunny.obj", 1 << 24, &size, &bench_error));
     float *positions = bench_need(SL_NEW_ARRAY(context, float, size));
     uint32_t *indices = bench_need(SL_NEW_ARRAY(context, uint32_t, size));
     for (char *line = text; line; line = strchr(line, '\n'), line += line != NULL) {

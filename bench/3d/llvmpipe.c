@@ -11,13 +11,12 @@
 
 static OSMesaContext gl;
 
-static const char *const vertex_shader =
-    "varying vec3 position, normal;"
-    "void main() {"
-    "    position = vec3(gl_ModelViewMatrix * gl_Vertex);"
-    "    normal = gl_NormalMatrix * gl_Normal;"
-    "    gl_Position = ftransform();"
-    "}";
+static const char *const vertex_shader = "varying vec3 position, normal;"
+                                         "void main() {"
+                                         "    position = vec3(gl_ModelViewMatrix * gl_Vertex);"
+                                         "    normal = gl_NormalMatrix * gl_Normal;"
+                                         "    gl_Position = ftransform();"
+                                         "}";
 
 static const char *const fragment_shader =
     "varying vec3 position, normal;"
@@ -53,7 +52,8 @@ static void set_light(void) {
     to_floats(MESH_COLOR, color);
     glEnable(GL_LIGHTING);
     glEnable(GL_LIGHT0);
-    glLightfv(GL_LIGHT0, GL_POSITION, (GLfloat[]){(GLfloat)toward.x, (GLfloat)toward.y, (GLfloat)toward.z, 0});
+    glLightfv(GL_LIGHT0, GL_POSITION,
+              (GLfloat[]){(GLfloat)toward.x, (GLfloat)toward.y, (GLfloat)toward.z, 0});
     glLightModelfv(GL_LIGHT_MODEL_AMBIENT, (GLfloat[]){AMBIENT, AMBIENT, AMBIENT, 1});
     glLightModeli(GL_LIGHT_MODEL_LOCAL_VIEWER, GL_TRUE);
     glMaterialfv(GL_FRONT, GL_AMBIENT_AND_DIFFUSE, color);
@@ -63,11 +63,12 @@ static void set_light(void) {
 
 static void set_texture(const sl_surface *picture) {
     glEnable(GL_TEXTURE_2D);
-    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, TEXTURE_SIZE, TEXTURE_SIZE, 0, GL_BGRA, GL_UNSIGNED_BYTE, NULL);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, TEXTURE_SIZE, TEXTURE_SIZE, 0, GL_BGRA,
+                 GL_UNSIGNED_BYTE, NULL);
     const char *rows = sl_surface_pixels(picture);
     for (int y = 0; y < TEXTURE_SIZE; y++)
-        glTexSubImage2D(GL_TEXTURE_2D, 0, 0, TEXTURE_SIZE - 1 - y, TEXTURE_SIZE, 1, GL_BGRA, GL_UNSIGNED_BYTE,
-                        rows + y * sl_surface_stride(picture));
+        glTexSubImage2D(GL_TEXTURE_2D, 0, 0, TEXTURE_SIZE - 1 - y, TEXTURE_SIZE, 1, GL_BGRA,
+                        GL_UNSIGNED_BYTE, rows + y * sl_surface_stride(picture));
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
     glTexEnvi(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, GL_REPLACE);
 }
@@ -94,16 +95,20 @@ static void set_mesh(const sl_mesh *mesh) {
         glEnableClientState(GL_TEXTURE_COORD_ARRAY);
         glTexCoordPointer(2, GL_FLOAT, 0, NULL);
     }
-    upload(GL_ELEMENT_ARRAY_BUFFER, sl_mesh_triangles(mesh), sl_mesh_triangle_count(mesh) * sizeof(uint32_t[3]));
+    upload(GL_ELEMENT_ARRAY_BUFFER, sl_mesh_triangles(mesh),
+           sl_mesh_triangle_count(mesh) * sizeof(uint32_t[3]));
 }
 
 void llvmpipe_start(const struct work *work, int threads, sl_surface *target) {
     setenv("GALLIUM_DRIVER", "llvmpipe", 1);
     setenv("LP_NUM_THREADS", threads == 1 ? "0" : "2", 1);
     gl = OSMesaCreateContextExt(OSMESA_BGRA, 24, 0, 0, NULL);
-    if (!gl || !OSMesaMakeCurrent(gl, sl_surface_pixels(target), GL_UNSIGNED_BYTE, VIEW_WIDTH, VIEW_HEIGHT) ||
+    if (!gl ||
+        !OSMesaMakeCurrent(gl, sl_surface_pixels(target), GL_UNSIGNED_BYTE, VIEW_WIDTH,
+                           VIEW_HEIGHT) ||
         !strstr((const char *)glGetString(GL_RENDERER), "llvmpipe")) {
-        sl_error_set(&bench_error, SL_ERROR_UNSUPPORTED, "OSMesa has no llvmpipe; install a Mesa that does");
+        sl_error_set(&bench_error, SL_ERROR_UNSUPPORTED,
+                     "OSMesa has no llvmpipe; install a Mesa that does");
         bench_need(NULL);
     }
     OSMesaPixelStore(OSMESA_Y_UP, 0);
@@ -112,7 +117,8 @@ void llvmpipe_start(const struct work *work, int threads, sl_surface *target) {
     glClearColor(background[0], background[1], background[2], 1);
     glEnable(GL_DEPTH_TEST);
     glEnable(GL_CULL_FACE);
-    double top = BUNNY_CAMERA.near_distance * tan(SL_PI / 8), right = top * VIEW_WIDTH / VIEW_HEIGHT;
+    double top = BUNNY_CAMERA.near_distance * tan(SL_PI / 8),
+           right = top * VIEW_WIDTH / VIEW_HEIGHT;
     glMatrixMode(GL_PROJECTION);
     glFrustum(-right, right, -top, top, BUNNY_CAMERA.near_distance, BUNNY_CAMERA.far_distance);
     glMatrixMode(GL_MODELVIEW);
@@ -130,7 +136,8 @@ void llvmpipe_draw(const struct work *work, int frame) {
     glLoadIdentity();
     glTranslated(0, 0, -BUNNY_CAMERA.eye.z);
     glRotated(frame * work->degrees_a_frame, 0, 1, 0);
-    glDrawElements(GL_TRIANGLES, (GLsizei)(3 * sl_mesh_triangle_count(work->mesh)), GL_UNSIGNED_INT, NULL);
+    glDrawElements(GL_TRIANGLES, (GLsizei)(3 * sl_mesh_triangle_count(work->mesh)), GL_UNSIGNED_INT,
+                   NULL);
     glFinish();
 }
 
