@@ -87,6 +87,7 @@ struct sl_app {
 
     atomic_bool wake_asked, quit_asked;
     bool ended, end_told;
+    bool owes_interrupt; /* SIGINT waits until a client that sent Ctrl+C has its answer. */
     sl_error failure;
     void (*on_end)(void *data);
     void *on_end_data;

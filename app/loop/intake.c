@@ -1,7 +1,5 @@
 /* What the loop does with input before the application sees it: chords, waking, and the cursor. */
 #include <linux/input-event-codes.h>
-#include <signal.h>
-#include <unistd.h>
 
 #include <scanlight/console.h>
 #include <scanlight/overlay.h>
@@ -43,7 +41,7 @@ static bool take_reserved_key(sl_app *app, const sl_event *event) {
     if (is_interrupt(&event->key) && (app->locked || !app->claims_interrupt)) {
         if (acts) {
             sl_app_end(app, SL_ERROR_CANCELED, "");
-            kill(getpid(), SIGINT);
+            app->owes_interrupt = true;
         }
         return swallowed;
     }

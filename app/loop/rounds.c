@@ -1,6 +1,8 @@
 /* The rounds of the loop, and the way of each event through recorder and filters to its taker. */
 #include <poll.h>
+#include <signal.h>
 #include <sys/eventfd.h>
+#include <unistd.h>
 
 #include "app/loop/app.h"
 #include "app/testing/control.h"
@@ -120,6 +122,9 @@ static void tell_end(sl_app *app, sl_event *event) {
     app->end_told = true;
     if (app->recorder)
         sl_recorder_write(app, event);
+    if (app->owes_interrupt)
+        kill(getpid(), SIGINT);
+    app->owes_interrupt = false;
     if (app->on_end)
         app->on_end(app->on_end_data);
     for (sl_event_filter *filter = app->filters; filter; filter = app->next_filter) {

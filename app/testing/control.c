@@ -75,7 +75,7 @@ sl_status sl_control_open(sl_app *app, const char *path, sl_error *error) {
     if (control->listener < 0 || fchmod(control->listener, 0600) < 0 ||
         bind(control->listener, (struct sockaddr *)&control->address, sizeof control->address) <
             0 ||
-        lstat(path, &control->node) < 0 || listen(control->listener, SL_CONTROL_MAX_CLIENTS) < 0)
+        lstat(path, &control->node) < 0 || listen(control->listener, SOMAXCONN) < 0)
         return sl_error_from_errno(error, errno, "cannot listen on %s", path);
 
     const char *paused = secure_getenv("SCANLIGHT_PAUSED");

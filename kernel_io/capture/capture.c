@@ -43,10 +43,12 @@ static sl_status read_screen(sl_capture *capture, sl_scanout *scanout, sl_error 
                             "use the program's control socket",
                             capture->display);
 
-    /* Under a card that shows something, the frame buffer may hold only the hidden console. */
+    /* While a program holds the card, the frame buffer has only the hidden console. */
     sl_error drm, fbdev;
     sl_status status = sl_capture_read_drm(capture, "", scanout, &drm);
-    if (status != SL_ERROR_NOT_FOUND)
+    bool frame_buffer_is_shown = status == SL_ERROR_NOT_FOUND ||
+                                 (status && status != SL_ERROR_STATE && capture->card_was_free);
+    if (!frame_buffer_is_shown)
         return status ? sl_error_set(error, status, "%s", drm.message) : SL_OK;
     status = sl_capture_read_fbdev(capture->context, "", scanout, &fbdev);
     return status ? sl_error_set(error, status, "no screen to read. DRM: %s. fbdev: %s",

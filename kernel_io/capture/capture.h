@@ -11,7 +11,8 @@
 typedef struct sl_capture {
     sl_context *context;
     const char *display;
-    int card; /* -1 while none is open. */
+    int card;           /* -1 while none is open. */
+    bool card_was_free; /* No program held it when we opened it. */
     uint32_t connector;
 } sl_capture;
 

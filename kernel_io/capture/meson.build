@@ -1,1 +1,1 @@
-sources += files('capture.c', 'copy.c', 'fbdev.c', 'drm_absent.c')
+sources += files('capture.c', 'copy.c', 'fbdev.c', features['drm'] ? 'drm.c' : 'drm_absent.c')

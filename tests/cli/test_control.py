@@ -163,7 +163,7 @@ def test_misbehaving_clients_do_not_stall_the_program(scanlight, launch):
 
 @pytest.mark.parametrize("line, words", [
     ("dance", "unknown request"), ("step -1", "whole number"), ("event frame", "input device"),
-    ("event key-down key=nope", "nope"), ("pause now", "unknown request"), ("", "unknown request"),
+    ("event key-down key=nope", "key name"), ("pause now", "unknown request"), ("", "unknown request"),
 ])
 def test_wrong_request_gets_an_error_and_the_next_one_works(scanlight, launch, line, words):
     launch("pattern")

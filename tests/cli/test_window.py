@@ -15,7 +15,7 @@ def server():
     if not (shutil.which("Xvfb") and shutil.which("xdotool")) and not os.environ.get("CI"):
         pytest.skip("Xvfb or xdotool is not installed")
     process = subprocess.Popen(
-        ["Xvfb", "-displayfd", "1", "-screen", "0", "320x200x24", "-nolisten", "tcp", "-noreset"],
+        ["Xvfb", "-displayfd", "1", "-screen", "0", "400x300x24", "-nolisten", "tcp", "-noreset"],
         stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True,
     )
     yield ":" + process.stdout.readline().strip()
@@ -27,6 +27,7 @@ def server():
 def launch(scanlight, server):
     scanlight.environment |= {"DISPLAY": server, "SCANLIGHT_DISPLAY": "window:320x200"}
     scanlight.environment.pop("WAYLAND_DISPLAY", None)
+    xdotool(scanlight, "mousemove", 0, 0)  # Off the window, which is centered.
     started = []
 
     def launch(*words):
@@ -49,7 +50,8 @@ def test_desktop_shows_the_frame(scanlight, launch):
     launch("pattern")
     deadline = time.monotonic() + 60
     while True:
-        scanlight("-window", "root", "-depth", 8, "desktop.ppm", program="import")
+        scanlight("-window", "root", "-crop", "320x200+40+50", "-depth", 8, "desktop.ppm",
+                  program="import")
         if scanlight.read("desktop.ppm") == wanted:
             break
         assert time.monotonic() < deadline
@@ -58,7 +60,7 @@ def test_desktop_shows_the_frame(scanlight, launch):
 @pytest.mark.parametrize("rotation, answer", [(0, b"100 30\n"), (90, b"30 219\n")])
 def test_click_arrives_in_canvas_pixels(scanlight, launch, rotation, answer):
     program = launch("locate", "--rotate", rotation)
-    xdotool(scanlight, "mousemove", 100, 30, "click", 1)
+    xdotool(scanlight, "mousemove", 40 + 100, 50 + 30, "click", 1)
     assert program.communicate(timeout=60)[0] == answer
 
 
