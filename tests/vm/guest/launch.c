@@ -34,7 +34,7 @@ static void report(const char *suffix, int value) {
 static void take_terminal(long vt, uid_t user) {
     char path[32];
     snprintf(path, sizeof path, "/dev/tty%ld", vt);
-    int terminal = open(path, O_RDWR | O_CLOEXEC);
+    int terminal = open(path, O_RDWR); /* Stays open: the last close would take it away. */
     if (terminal < 0 || fchown(terminal, user, 0) || ioctl(terminal, TIOCSCTTY, 1))
         err(1, "%s", path);
 }
