@@ -1,4 +1,4 @@
-/* Operations that move values between lanes. Include after simd.h. */
+/* Operations that move values between lanes, and arithmetic on their signed halves. */
 #ifndef SL_BASE_SIMD_SHUFFLE_H
 #define SL_BASE_SIMD_SHUFFLE_H
 
@@ -15,6 +15,33 @@ SL_ALWAYS_INLINE vi32 vi16_dot_pairs(vi16 a, vi16 b) {
     return (vi32)vaddq_s32(halves.val[0], halves.val[1]);
 #else
     return (vi32){a[0] * b[0] + a[1] * b[1]};
+#endif
+}
+
+/* (a * b + 2^14) >> 15, for lanes that are not both -32768. */
+SL_ALWAYS_INLINE vi16 vi16_mul_fraction(vi16 a, vi16 b) {
+#if defined(SL_TARGET_AVX2)
+    return (vi16)_mm256_mulhrs_epi16((__m256i)a, (__m256i)b);
+#elif defined(SL_TARGET_SSE2)
+    __m128i high = _mm_mulhi_epi16((__m128i)a, (__m128i)b);
+    __m128i carry = _mm_avg_epu16((__m128i)((vu16)a * (vu16)b >> 14), _mm_setzero_si128());
+    return (vi16)_mm_add_epi16(_mm_add_epi16(high, high), carry);
+#elif defined(SL_TARGET_NEON)
+    return (vi16)vqrdmulhq_s16((int16x8_t)a, (int16x8_t)b);
+#else
+    return (vi16){(int16_t)((a[0] * b[0] + 0x4000) >> 15), (int16_t)((a[1] * b[1] + 0x4000) >> 15)};
+#endif
+}
+
+/* `value`, from 0 up to `most`, which is not negative. */
+SL_ALWAYS_INLINE vi16 vi16_limit(vi16 value, vi16 most) {
+#if defined(SL_X86)
+    return (vi16)SL_X86(min_epi16)(SL_X86(max_epi16)((sl_x86_int)value, (sl_x86_int){0}),
+                                   (sl_x86_int)most);
+#elif defined(SL_TARGET_NEON)
+    return (vi16)vminq_s16(vmaxq_s16((int16x8_t)value, vdupq_n_s16(0)), (int16x8_t)most);
+#else
+    return (vi16){(int16_t)SL_CLAMP(value[0], 0, most[0]), (int16_t)SL_CLAMP(value[1], 0, most[1])};
 #endif
 }
 

@@ -7,4 +7,14 @@ sources += files(
   'files/pnm.c',
   'files/run_length.c',
   'files/save.c',
+  'filter/convolve.c',
+  'filter/filtering.c',
+  'filter/filters.c',
+  'filter/in_floats.c',
+  'filter/in_integers.c',
+  'filter/resample.c',
+  'filter/supersample.c',
+  'fourier.c',
+  'frequency_domain.c',
 )
+kernel_sources += files('filter/filter_kernels.c')

@@ -100,10 +100,6 @@ void sl_row_store_raw(sl_surface *surface, int x, int y, int count, const uint32
     }
 }
 
-static bool is_straight(sl_format format) {
-    return format & SL_FORMAT_STRAIGHT_ALPHA && sl_format_has_alpha(format);
-}
-
 /* Rounding alpha to fewer bits than a color has can leave that color above it. */
 static void limit_to_alpha(uint32_t *colors, int count) {
     for (int i = 0; i < count; i++) {
@@ -118,7 +114,7 @@ static void unpack(const sl_surface *surface, uint32_t *pixels, int count) {
     sl_format format = surface->format;
     sl_unpacking unpacking = sl_unpacking_of(format);
     sl_row_kernels_for(surface->context)->unpack(&unpacking, pixels, count, pixels);
-    if (sl_format_has_alpha(format) && !is_straight(format) &&
+    if (sl_format_has_alpha(format) && !sl_format_is_straight(format) &&
         sl_format_channel_bits(format, SL_CHANNEL_ALPHA) != 8)
         limit_to_alpha(pixels, count);
 }
@@ -175,7 +171,7 @@ void sl_row_load(const sl_surface *surface, int x, int y, int count, uint32_t *p
     } else {
         sl_row_load_raw(surface, x, y, count, premultiplied);
         unpack(surface, premultiplied, count);
-        if (is_straight(format))
+        if (sl_format_is_straight(format))
             kernels->premultiply(premultiplied, count, premultiplied);
     }
 }
@@ -183,7 +179,7 @@ void sl_row_load(const sl_surface *surface, int x, int y, int count, uint32_t *p
 void sl_row_load_straight(const sl_surface *surface, int x, int y, int count, sl_color *colors) {
     if (sl_format_is_indexed(surface->format)) {
         load_indexed(surface, x, y, count, surface->palette->colors, colors);
-    } else if (is_straight(surface->format)) {
+    } else if (sl_format_is_straight(surface->format)) {
         sl_row_load_raw(surface, x, y, count, colors);
         unpack(surface, colors, count);
     } else {
@@ -208,7 +204,7 @@ static void find_entries(const sl_palette *palette, const uint32_t *colors, int 
 static void pack(const sl_surface *surface, const uint32_t *colors, bool straight, int count,
                  uint32_t *values) {
     const sl_row_kernels *kernels = sl_row_kernels_for(surface->context);
-    if (straight != is_straight(surface->format)) {
+    if (straight != sl_format_is_straight(surface->format)) {
         (straight ? kernels->premultiply : kernels->unpremultiply)(colors, count, values);
         colors = values;
     }
@@ -293,7 +289,7 @@ static void floats_from_value(sl_format format, uint32_t value, float *channels)
         channels[0] = 1 - channels[0];
     if (sl_format_get_model(format) == SL_MODEL_GRAY)
         channels[1] = channels[2] = channels[0];
-    if (is_straight(format))
+    if (sl_format_is_straight(format))
         for (int i = 0; i < 3; i++)
             channels[i] *= channels[3];
 }
@@ -336,8 +332,10 @@ static uint32_t value_from_floats(sl_format format, const sl_packing *packing,
         float amount = channels[channel];
         if (packing->gray && channel == SL_CHANNEL_RED)
             amount = luma_of_floats(channels);
-        if (is_straight(format) && channel != SL_CHANNEL_ALPHA)
+        if (sl_format_is_straight(format) && channel != SL_CHANNEL_ALPHA)
             amount = alpha > 0 ? amount / alpha : 0;
+        else if (sl_format_has_alpha(format))
+            amount = SL_MIN(amount, alpha);
         float level = SL_CLAMP(amount, 0, 1) * (float)sl_format_channel_top(format, channel);
         value += (uint32_t)(level + 0.5f) * packing->weight[channel];
     }

@@ -211,10 +211,6 @@ sl_surface *sl_surface_copy(const sl_surface *surface, sl_error *error) {
     return copy;
 }
 
-static bool is_deep(sl_format format) {
-    return format & SL_FORMAT_FLOAT || sl_format_channel_bits(format, SL_CHANNEL_RED) > 8;
-}
-
 sl_surface *sl_surface_convert(const sl_surface *surface, sl_format format, sl_error *error) {
     if (format == surface->format)
         return sl_surface_copy(surface, error);
@@ -234,7 +230,7 @@ sl_surface *sl_surface_convert(const sl_surface *surface, sl_format format, sl_e
             if (same_indices) {
                 sl_row_load_raw(surface, x, y, count, pixels);
                 sl_row_store_raw(result, x, y, count, pixels);
-            } else if (is_deep(surface->format) && is_deep(format)) {
+            } else if (sl_format_is_deep(surface->format) && sl_format_is_deep(format)) {
                 float channels[4 * SL_ROW_CHUNK];
                 sl_row_load_float(surface, x, y, count, channels);
                 sl_row_store_float(result, x, y, count, channels);

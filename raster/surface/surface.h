@@ -57,6 +57,15 @@ uint32_t sl_pixel_unpack(const sl_surface *surface, uint32_t value);
 /* The bits of a stored value that mean something. */
 uint32_t sl_format_used_bits(sl_format format);
 
+/* Whether the working format would lose some of its precision. */
+static inline bool sl_format_is_deep(sl_format format) {
+    return format & SL_FORMAT_FLOAT || sl_format_channel_bits(format, SL_CHANNEL_RED) > 8;
+}
+
+static inline bool sl_format_is_straight(sl_format format) {
+    return format & SL_FORMAT_STRAIGHT_ALPHA && sl_format_has_alpha(format);
+}
+
 /* Whether no pixel can be transparent, going by the format and the palette. */
 bool sl_surface_is_opaque(const sl_surface *surface);
 

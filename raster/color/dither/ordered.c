@@ -82,7 +82,7 @@ void sl_ordered_dither_row(const sl_ordered_dither *dither, sl_surface *target, 
     bool screened = pattern->method == SL_DITHER_DOT_SCREEN;
     int patterns = screened && dither->by_levels && !dither->packing.gray ? 3 : 1;
     bool straight =
-        target->format & SL_FORMAT_STRAIGHT_ALPHA && sl_format_has_alpha(target->format);
+        sl_format_is_straight(target->format);
     uint16_t thresholds[3][SL_ROW_CHUNK];
     const uint16_t *const rows[] = {thresholds[0], thresholds[1 % patterns],
                                     thresholds[2 % patterns]};

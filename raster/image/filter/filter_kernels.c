@@ -1,0 +1,169 @@
+/*
+ * In integers a channel has 7 bits of fraction, then 6 after the first pass and 5 after the second,
+ * which leaves room for overshoot. Rows are transposed for the pass across, so that a vector holds
+ * one column of several rows, and both passes are the same sum of whole vectors.
+ */
+#include "raster/image/filter/filter_kernels.h"
+
+#include "base/simd/shuffle.h"
+
+enum {
+    VECTOR = 4 * SL_LANES
+};
+
+typedef struct channels {
+    vi16 red_blue, alpha_green;
+} channels;
+
+SL_ALWAYS_INLINE channels add_tap(channels sum, const uint8_t *from, uint32_t both_halves) {
+    vi16 weight = (vi16)vu32_splat(both_halves);
+    return (channels){sum.red_blue + vi16_mul_fraction((vi16)vu32_load(from), weight),
+                      sum.alpha_green + vi16_mul_fraction((vi16)vu32_load(from + VECTOR), weight)};
+}
+
+static void spread_columns(const uint8_t *const *rows, int columns, uint32_t set, uint8_t *to) {
+    for (int x = 0; x < columns; x += SL_LANES) {
+        vu32 square[SL_LANES];
+#pragma GCC unroll 8
+        for (int i = 0; i < SL_LANES; i++)
+            square[i] = vu32_load(rows[i] + 4 * x) | set;
+        vu32_transpose(square);
+#pragma GCC unroll 8
+        for (int i = 0; i < SL_LANES; i++, to += 2 * VECTOR) {
+            vu32_store(to, (square[i] & 0xff00ff) << 7);
+            vu32_store(to + VECTOR, square[i] >> 1 & 0x7f807f80);
+        }
+    }
+}
+
+SL_ALWAYS_INLINE void store_square(vu32 square[SL_LANES], uint8_t *const *rows, int offset) {
+    vu32_transpose(square);
+#pragma GCC unroll 8
+    for (int i = 0; i < SL_LANES; i++)
+        vu32_store(rows[i] + offset, square[i]);
+}
+
+SL_ALWAYS_INLINE void sum_columns(const uint8_t *columns, sl_integer_axis axis, int taps,
+                                  uint8_t *const *results) {
+    int first = axis.starts[0];
+    for (int x = 0; x < axis.count; x += SL_LANES) {
+        vu32 red_blue[SL_LANES], alpha_green[SL_LANES];
+#pragma GCC unroll 8
+        for (int i = 0; i < SL_LANES; i++, axis.weights += axis.step) {
+            const uint8_t *from = columns + (ptrdiff_t)(axis.starts[x + i] - first) * 2 * VECTOR;
+            channels sum = {0};
+#pragma GCC unroll 2
+            for (ptrdiff_t tap = 0; tap < taps; tap++)
+                sum = add_tap(sum, from + tap * 2 * VECTOR, axis.weights[tap]);
+            red_blue[i] = (vu32)sum.red_blue;
+            alpha_green[i] = (vu32)sum.alpha_green;
+        }
+        store_square(red_blue, results, 8 * x);
+        store_square(alpha_green, results, 8 * x + VECTOR);
+    }
+}
+
+static void filter_across(const uint8_t *const rows[SL_FILTER_GROUP], int columns, uint32_t set,
+                          const sl_integer_axis *axis, void *scratch,
+                          uint8_t *const results[SL_FILTER_GROUP]) {
+    for (int row = 0; row < SL_FILTER_GROUP; row += SL_LANES) {
+        spread_columns(rows + row, columns, set, scratch);
+        if (axis->taps == 2)
+            sum_columns(scratch, *axis, 2, results + row);
+        else
+            sum_columns(scratch, *axis, axis->taps, results + row);
+    }
+}
+
+SL_ALWAYS_INLINE vu32 join_channels(channels sum, bool opaque) {
+    vi16 full = (vi16)vu16_splat(255);
+    vu32 alpha_green = (vu32)vi16_limit(sum.alpha_green >> 5, full);
+    if (opaque)
+        return (vu32)vi16_limit(sum.red_blue >> 5, full) | alpha_green << 8 | 0xff000000u;
+    /* Ringing must not leave a color above its alpha. */
+    vi16 alpha = (vi16)(alpha_green >> 16 | (alpha_green & 0xffff0000u));
+    return (vu32)vi16_limit(sum.red_blue >> 5, alpha) | (vu32)vi16_limit((vi16)alpha_green, alpha) << 8;
+}
+
+SL_ALWAYS_INLINE vu32 sum_rows_at(const uint8_t *const *rows, const uint32_t *weights, int taps,
+                                  bool opaque, ptrdiff_t x) {
+    vi16 half = (vi16)vu16_splat(16);
+    channels sum = {half, half};
+#pragma GCC unroll 2
+    for (int tap = 0; tap < taps; tap++)
+        sum = add_tap(sum, rows[tap] + 8 * x, weights[tap]);
+    return join_channels(sum, opaque);
+}
+
+SL_ALWAYS_INLINE void sum_rows(const uint8_t *const *rows, const uint32_t *weights, int taps,
+                               bool opaque, int count, uint8_t *pixels) {
+    int x = 0;
+    for (; x + SL_LANES <= count; x += SL_LANES)
+        vu32_store(pixels + 4 * x, sum_rows_at(rows, weights, taps, opaque, x));
+    if (x < count)
+        vu32_store_partial(pixels + 4 * x, sum_rows_at(rows, weights, taps, opaque, x), count - x);
+}
+
+static void filter_down(const uint8_t *const *rows, const uint32_t *weights, int taps, bool opaque,
+                        int count, uint8_t *pixels) {
+    /* Copies that the stores cannot alias stay in registers. */
+    if (taps == 2)
+        sum_rows((const uint8_t *[]){rows[0], rows[1]}, (uint32_t[]){weights[0], weights[1]}, 2,
+                 opaque, count, pixels);
+    else
+        sum_rows(rows, weights, taps, opaque, count, pixels);
+}
+
+/* Four sums at a time hide the latency of adding. */
+static void add_floats(const float *values, const float *weights, int taps, int count, float *sums) {
+    int i = 0;
+    for (; i + 4 * SL_LANES <= count; i += 4 * SL_LANES) {
+        vf32 sum[4];
+#pragma GCC unroll 4
+        for (int part = 0; part < 4; part++)
+            sum[part] = vf32_load(sums + i + part * SL_LANES);
+        for (ptrdiff_t tap = 0; tap < taps; tap++)
+#pragma GCC unroll 4
+            for (int part = 0; part < 4; part++)
+                sum[part] += vf32_load(values + i + part * SL_LANES + 4 * tap) * weights[tap];
+#pragma GCC unroll 4
+        for (int part = 0; part < 4; part++)
+            vf32_store(sums + i + part * SL_LANES, sum[part]);
+    }
+    for (; i < count; i++)
+        for (int tap = 0; tap < taps; tap++)
+            sums[i] += values[i + 4 * tap] * weights[tap];
+}
+
+static void add_bytes(const uint8_t *const rows[SL_BYTE_ROWS], const float weights[SL_BYTE_ROWS],
+                      int count, float *sums) {
+    const uint8_t *from[SL_BYTE_ROWS];
+    float by[SL_BYTE_ROWS];
+    memcpy(from, rows, sizeof from);
+    memcpy(by, weights, sizeof by);
+    int i = 0;
+    for (; i + SL_LANES <= count; i += SL_LANES) {
+        vf32 sum = vf32_load(sums + i);
+#pragma GCC unroll 4
+        for (int row = 0; row < SL_BYTE_ROWS; row++)
+            sum += vf32_from_int((vi32)vu32_load_u8(from[row] + i)) * by[row];
+        vf32_store(sums + i, sum);
+    }
+    for (; i < count; i++)
+        for (int row = 0; row < SL_BYTE_ROWS; row++)
+            sums[i] += (float)from[row][i] * by[row];
+}
+
+static void round_floats(const float *values, int count, uint8_t *bytes) {
+    for (int i = 0; i < count; i += SL_LANES)
+        vu32_store_u8(bytes + i,
+                      (vu32)vf32_truncate(vf32_clamp(vf32_load(values + i), 0, 1) * 255 + 0.5f));
+}
+
+const sl_filter_kernels SL_KERNELS(sl_filter_kernel_table) = {
+    .filter_across = filter_across,
+    .filter_down = filter_down,
+    .add_floats = add_floats,
+    .add_bytes = add_bytes,
+    .round_floats = round_floats,
+};
