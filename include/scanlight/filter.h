@@ -16,14 +16,14 @@ SL_BEGIN_DECLS
 
 /** How much a sample counts at a distance. In a reduction, filters widen to cover every pixel. */
 typedef enum sl_filter {
-    SL_FILTER_DEFAULT,     /**< Lanczos to reduce, Catmull-Rom to enlarge, otherwise Gaussian. */
-    SL_FILTER_NEAREST,     /**< The nearest pixel alone; never widens. */
-    SL_FILTER_BILINEAR,    /**< A triangle that never widens: fast, but it aliases below half size. */
-    SL_FILTER_BOX,         /**< Equal weight within half a pixel: the average over the area. */
-    SL_FILTER_TRIANGLE,    /**< Falls in a straight line to 0 at one pixel. */
-    SL_FILTER_GAUSSIAN,    /**< A bell with a deviation of half a pixel, cut at three of those. */
-    SL_FILTER_B_SPLINE,    /**< The cubic B-spline: smooth and soft, with no ringing. */
-    SL_FILTER_MITCHELL,    /**< A cubic between that and the next. */
+    SL_FILTER_DEFAULT,  /**< Lanczos to reduce, Catmull-Rom to enlarge, otherwise Gaussian. */
+    SL_FILTER_NEAREST,  /**< The nearest pixel alone; never widens. */
+    SL_FILTER_BILINEAR, /**< A triangle that never widens: fast, but it aliases below half size. */
+    SL_FILTER_BOX,      /**< Equal weight within half a pixel: the average over the area. */
+    SL_FILTER_TRIANGLE, /**< Falls in a straight line to 0 at one pixel. */
+    SL_FILTER_GAUSSIAN, /**< A bell with a deviation of half a pixel, cut at three of those. */
+    SL_FILTER_B_SPLINE, /**< The cubic B-spline: smooth and soft, with no ringing. */
+    SL_FILTER_MITCHELL, /**< A cubic between that and the next. */
     SL_FILTER_CATMULL_ROM, /**< The cubic that passes through the samples. */
     SL_FILTER_LANCZOS,     /**< A sinc in a window of three lobes: the sharpest. */
 } sl_filter;
@@ -116,7 +116,8 @@ typedef enum sl_sample_pattern {
 SL_API sl_status sl_sample_points(sl_sample_pattern pattern, int grid, uint64_t seed,
                                   sl_vec2 *points, sl_error *error);
 
-/** Gives the color of a picture at each of `count` points. It may run on several threads at once. */
+/** Gives the color of a picture at each of `count` points. It may run on several threads at once.
+ */
 typedef void sl_sample_function(void *data, const sl_vec2 *points, size_t count, sl_color *colors);
 
 /** Options of sl_surface_supersample(). */

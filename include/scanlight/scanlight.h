@@ -23,7 +23,9 @@
 #include <scanlight/display_file.h>
 #include <scanlight/dither.h>
 #include <scanlight/event.h>
+#include <scanlight/filter.h>
 #include <scanlight/format.h>
+#include <scanlight/fourier.h>
 #include <scanlight/gamma.h>
 #include <scanlight/geometry.h>
 #include <scanlight/image.h>

@@ -21,7 +21,8 @@ sl_gamut sl_gamut_make(sl_gamut_standard standard) {
         [SL_GAMUT_REC2020] = {{0.708, 0.292}, {0.17, 0.797}, {0.131, 0.046}},
     };
     sl_gamut gamut = primaries[(size_t)standard < SL_COUNT(primaries) ? standard : SL_GAMUT_SRGB];
-    gamut.white = sl_illuminant_white(standard == SL_GAMUT_NTSC ? SL_ILLUMINANT_C : SL_ILLUMINANT_D65);
+    gamut.white =
+        sl_illuminant_white(standard == SL_GAMUT_NTSC ? SL_ILLUMINANT_C : SL_ILLUMINANT_D65);
     return gamut;
 }
 
@@ -90,8 +91,8 @@ static sl_vec3 bring_inside(sl_vec3 rgb, sl_vec3 luminances, sl_gamut_mapping ma
     double least = SL_MIN(rgb.x, SL_MIN(rgb.y, rgb.z)), most = SL_MAX(rgb.x, SL_MAX(rgb.y, rgb.z));
     if (mapping == SL_GAMUT_DESATURATE && (least < 0 || most > 1)) {
         double luminance = sl_vec3_dot(rgb, luminances), gray = SL_CLAMP(luminance, 0, 1);
-        double kept = fmin(least < 0 ? gray / (gray - least) : 1,
-                           most > 1 ? (1 - gray) / (most - gray) : 1);
+        double kept =
+            fmin(least < 0 ? gray / (gray - least) : 1, most > 1 ? (1 - gray) / (most - gray) : 1);
         rgb = sl_vec3_lerp(sl_vec3_make(gray, gray, gray), rgb, kept);
     }
     return sl_vec3_make(SL_CLAMP(rgb.x, 0, 1), SL_CLAMP(rgb.y, 0, 1), SL_CLAMP(rgb.z, 0, 1));
@@ -114,8 +115,9 @@ static void recolor(const struct recoloring *how, sl_color *colors, int count) {
                                      sl_light_of_value[colors[i] & 0xff]);
         light = sl_mat3_apply(how->matrix, sl_vec3_scale(light, 1 / 65535.0));
         light = sl_vec3_scale(bring_inside(light, how->luminances, how->mapping), 65535);
-        colors[i] = SL_RGBA(sl_value_of_light((int32_t)light.x), sl_value_of_light((int32_t)light.y),
-                            sl_value_of_light((int32_t)light.z), colors[i] >> 24);
+        colors[i] =
+            SL_RGBA(sl_value_of_light((int32_t)light.x), sl_value_of_light((int32_t)light.y),
+                    sl_value_of_light((int32_t)light.z), colors[i] >> 24);
     }
 }
 

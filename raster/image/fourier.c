@@ -14,8 +14,8 @@
 
 struct plan {
     size_t count, padded;
-    sl_complex *turns; /* exp(-2 pi i k / padded), for half a turn. */
-    sl_complex *line;  /* The values being transformed. */
+    sl_complex *turns;            /* exp(-2 pi i k / padded), for half a turn. */
+    sl_complex *line;             /* The values being transformed. */
     sl_complex *chirp, *response; /* NULL if `count` is a power of two. */
 };
 
@@ -78,8 +78,8 @@ static bool make_plan(sl_arena *arena, size_t count, struct plan *plan) {
     size_t padded = 1;
     while (padded < (direct ? count : 2 * count - 1))
         padded *= 2;
-    sl_complex *memory =
-        sl_arena_allocate(arena, padded / 2 + padded + (direct ? 0 : count + padded), sizeof *memory);
+    sl_complex *memory = sl_arena_allocate(
+        arena, padded / 2 + padded + (direct ? 0 : count + padded), sizeof *memory);
     if (!memory)
         return false;
     *plan = (struct plan){count, padded, memory, memory + padded / 2};
@@ -115,7 +115,8 @@ static sl_status transform(sl_context *context, sl_complex *values, int width, i
     size_t count = (size_t)width * (size_t)height;
     sl_arena arena = {.context = context};
     struct plan rows, columns;
-    bool ready = make_plan(&arena, (size_t)width, &rows) && make_plan(&arena, (size_t)height, &columns);
+    bool ready =
+        make_plan(&arena, (size_t)width, &rows) && make_plan(&arena, (size_t)height, &columns);
     if (ready) {
         for (size_t i = 0; inverse && i < count; i++)
             values[i] = conjugate(values[i], 1);

@@ -25,7 +25,8 @@ static bool open_workspace(struct workspace *space, const sl_surface *source, sl
     space->floats = sl_surface_convert(source, format, error);
     if (!space->floats)
         return false;
-    space->values = SL_NEW_ARRAY(source->context, sl_complex, (size_t)source->width * source->height);
+    space->values =
+        SL_NEW_ARRAY(source->context, sl_complex, (size_t)source->width * source->height);
     if (!space->values)
         sl_error_no_memory(error);
     return space->values != NULL;
@@ -63,7 +64,8 @@ sl_surface *sl_surface_spectrum(const sl_surface *source, sl_spectrum_view view,
     for (int y = 0; done && y < source->height; y++)
         for (int x = 0; x < source->width; x++)
             space.values[y * source->width + x].real = *floats_at(space.floats, x, y);
-    done = done && !sl_fourier_forward(source->context, space.values, source->width, source->height, error);
+    done = done &&
+           !sl_fourier_forward(source->context, space.values, source->width, source->height, error);
     if (done)
         draw_spectrum(space.values, view, space.floats);
     else

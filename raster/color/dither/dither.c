@@ -10,7 +10,8 @@
 static sl_status check_side(const char *pattern, int size, int least, int most, sl_error *error) {
     if (size < least || size > most)
         return sl_error_set(error, size > most ? SL_ERROR_LIMIT : SL_ERROR_ARGUMENT,
-                            "%s cannot have a side of %d; use %d to %d", pattern, size, least, most);
+                            "%s cannot have a side of %d; use %d to %d", pattern, size, least,
+                            most);
     return SL_OK;
 }
 
@@ -109,15 +110,18 @@ static sl_surface *dither(const sl_surface *source, int scale, sl_format format,
     sl_surface *result = create_result(source, scale, format, palette, error);
     if (!result)
         return NULL;
-    bool dithers = (options->matrix || options->method != SL_DITHER_NONE) && sl_dither_helps(result);
+    bool dithers =
+        (options->matrix || options->method != SL_DITHER_NONE) && sl_dither_helps(result);
     if (dithers && !options->matrix && !sl_dither_is_ordered(options->method)) {
-        if (sl_diffuse_errors(source, result, options->method, options->linear_light, error) == SL_OK)
+        if (sl_diffuse_errors(source, result, options->method, options->linear_light, error) ==
+            SL_OK)
             return result;
         sl_surface_destroy(result);
         return NULL;
     }
     struct ordered_job job = {source, result, scale, .dithers = dithers};
-    job.bands = sl_band_count(source->context, result->height, (double)result->width * result->height);
+    job.bands =
+        sl_band_count(source->context, result->height, (double)result->width * result->height);
     if (dithers)
         sl_ordered_dither_init(&job.dither, result, options);
     if (dithers && options->method == SL_DITHER_BLUE_NOISE &&

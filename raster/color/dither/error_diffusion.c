@@ -21,10 +21,10 @@ typedef int32_t amounts __attribute__((vector_size(16), aligned(4)));
 
 enum {
     FULL = 65535,
-    REACH = 2,       /* Of any filter, sideways and down. */
-    STEP_SHIFT = 4,  /* An amount's bits that tables ignore. */
+    REACH = 2,      /* Of any filter, sideways and down. */
+    STEP_SHIFT = 4, /* An amount's bits that tables ignore. */
     STEPS = (FULL >> STEP_SHIFT) + 1,
-    CELL_BITS = 6,   /* A channel, in the map from colors to entries. */
+    CELL_BITS = 6, /* A channel, in the map from colors to entries. */
     SMALL_PALETTE = 16
 };
 
@@ -63,7 +63,7 @@ SL_ALWAYS_INLINE amounts measure(const struct diffusion *how, uint32_t color) {
 }
 
 SL_ALWAYS_INLINE amounts clamp(amounts value, int32_t low, int32_t high) {
-    amounts below = value < low, above = value > high;
+    amounts below = value<low, above = value> high;
     return (value & ~(below | above)) | (below & low) | (above & high);
 }
 
@@ -80,7 +80,8 @@ static void prepare_ladders(struct diffusion *how, const sl_surface *target) {
     static const sl_channel channels[] = {SL_CHANNEL_BLUE, SL_CHANNEL_GREEN, SL_CHANNEL_RED,
                                           SL_CHANNEL_ALPHA};
     sl_packing packing;
-    uint32_t tops[4] = {[SL_CHANNEL_ALPHA] = sl_format_channel_top(target->format, SL_CHANNEL_ALPHA)};
+    uint32_t tops[4] = {[SL_CHANNEL_ALPHA] =
+                            sl_format_channel_top(target->format, SL_CHANNEL_ALPHA)};
     sl_dither_levels(target, &packing, tops);
     how->gray = packing.gray;
     how->flip = packing.flip;
@@ -172,7 +173,8 @@ SL_ALWAYS_INLINE void diffuse_row(const struct diffusion *how, const struct filt
 #pragma GCC unroll 5
             for (int ahead = -REACH; ahead <= REACH; ahead++)
                 if (filter->weights[down][REACH + ahead])
-                    errors[down][x + ahead * direction] += error * filter->weights[down][REACH + ahead];
+                    errors[down][x + ahead * direction] +=
+                        error * filter->weights[down][REACH + ahead];
     }
 }
 
@@ -211,14 +213,15 @@ sl_status sl_diffuse_errors(const sl_surface *source, sl_surface *target, sl_dit
                             bool linear_light, sl_error *error) {
     sl_context *context = target->context;
     const sl_palette *palette = target->palette;
-    if (palette && (palette->gray_ramp || palette->size == palette->cube_levels[0] *
-                                                               palette->cube_levels[1] *
-                                                               palette->cube_levels[2]))
+    if (palette &&
+        (palette->gray_ramp || palette->size == palette->cube_levels[0] * palette->cube_levels[1] *
+                                                    palette->cube_levels[2]))
         palette = NULL;
     bool mapped = palette && palette->opaque && palette->size > SMALL_PALETTE;
 
     struct diffusion *how = SL_NEW(context, struct diffusion);
-    amounts *rows = SL_NEW_ARRAY(context, amounts, (REACH + 1) * ((size_t)source->width + 2 * REACH));
+    amounts *rows =
+        SL_NEW_ARRAY(context, amounts, (REACH + 1) * ((size_t)source->width + 2 * REACH));
     uint32_t *pixels = SL_NEW_ARRAY(context, uint32_t, (size_t)source->width);
     uint16_t *cells = SL_NEW_ARRAY(context, uint16_t, mapped ? 1 << 3 * CELL_BITS : 0);
     bool ready = how && rows && pixels && cells;

@@ -81,8 +81,7 @@ void sl_ordered_dither_row(const sl_ordered_dither *dither, sl_surface *target, 
     const sl_pattern *pattern = &dither->pattern;
     bool screened = pattern->method == SL_DITHER_DOT_SCREEN;
     int patterns = screened && dither->by_levels && !dither->packing.gray ? 3 : 1;
-    bool straight =
-        sl_format_is_straight(target->format);
+    bool straight = sl_format_is_straight(target->format);
     uint16_t thresholds[3][SL_ROW_CHUNK];
     const uint16_t *const rows[] = {thresholds[0], thresholds[1 % patterns],
                                     thresholds[2 % patterns]};

@@ -41,8 +41,9 @@ void sl_quantize_by_k_means(sl_tally *tallies, size_t count, int size, sl_palett
         sl_color_sum sums[SL_MAX_PALETTE_SIZE] = {0};
         sl_palette_changed(palette);
         for (size_t i = 0; i < count; i++)
-            sl_color_sum_add(&sums[kernels->nearest(&palette->split, palette->size, tallies[i].color)],
-                             tallies[i]);
+            sl_color_sum_add(
+                &sums[kernels->nearest(&palette->split, palette->size, tallies[i].color)],
+                tallies[i]);
         for (int i = 0; i < palette->size; i++)
             if (sums[i].pixels)
                 palette->colors[i] = sl_color_sum_mean(&sums[i]);

@@ -144,7 +144,8 @@ sl_palette *sl_palette_create_for(const sl_surface *source, int size, sl_quantiz
         return NULL;
     if (method == SL_QUANTIZER_UNIFORM) {
         make_uniform(palette, size);
-    } else if (!take_own_colors(source, size, palette) && !quantize(source, size, method, palette)) {
+    } else if (!take_own_colors(source, size, palette) &&
+               !quantize(source, size, method, palette)) {
         sl_palette_destroy(palette);
         sl_error_no_memory(error);
         return NULL;

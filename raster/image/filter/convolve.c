@@ -44,7 +44,8 @@ static sl_status plan_axis(sl_filtering *job, sl_axis *axis, int count, const do
 }
 
 static sl_status run(sl_filtering *job, sl_error *error) {
-    sl_status status = sl_filtering_create_target(job, job->source->width, job->source->height, error);
+    sl_status status =
+        sl_filtering_create_target(job, job->source->width, job->source->height, error);
     return status ? status : sl_filtering_run(job, error);
 }
 
@@ -93,7 +94,7 @@ static sl_status blur(sl_filtering *job, double radius, sl_error *error) {
     for (int i = -reach; i <= reach; i++)
         kernel[reach + i] = reach == 0 ? 1
                             : box      ? fmin(radius + 0.5 - fabs((double)i), 1)
-                                       : sl_filter_weight(filter, i * sl_filter_radius(filter) / radius);
+                                  : sl_filter_weight(filter, i * sl_filter_radius(filter) / radius);
     job->options.normalize = true;
     return run_separable(job, kernel, taps, kernel, taps, error);
 }

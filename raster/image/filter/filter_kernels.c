@@ -82,7 +82,8 @@ SL_ALWAYS_INLINE vu32 join_channels(channels sum, bool opaque) {
         return (vu32)vi16_limit(sum.red_blue >> 5, full) | alpha_green << 8 | 0xff000000u;
     /* Ringing must not leave a color above its alpha. */
     vi16 alpha = (vi16)(alpha_green >> 16 | (alpha_green & 0xffff0000u));
-    return (vu32)vi16_limit(sum.red_blue >> 5, alpha) | (vu32)vi16_limit((vi16)alpha_green, alpha) << 8;
+    return (vu32)vi16_limit(sum.red_blue >> 5, alpha) | (vu32)vi16_limit((vi16)alpha_green, alpha)
+                                                            << 8;
 }
 
 SL_ALWAYS_INLINE vu32 sum_rows_at(const uint8_t *const *rows, const uint32_t *weights, int taps,
@@ -115,7 +116,8 @@ static void filter_down(const uint8_t *const *rows, const uint32_t *weights, int
 }
 
 /* Four sums at a time hide the latency of adding. */
-static void add_floats(const float *values, const float *weights, int taps, int count, float *sums) {
+static void add_floats(const float *values, const float *weights, int taps, int count,
+                       float *sums) {
     int i = 0;
     for (; i + 4 * SL_LANES <= count; i += 4 * SL_LANES) {
         vf32 sum[4];

@@ -9,8 +9,9 @@ sl_status sl_filtering_init(sl_filtering *job, const sl_surface *source,
     *job = (sl_filtering){.source = source, .separable = true, .arena.context = source->context};
     sl_status status = SL_OPTIONS_READ(&job->options, options, error);
     options = &job->options;
-    if (status == SL_OK && (!sl_filter_name(options->filter) || (unsigned)options->fit > SL_FIT_SHRINK ||
-                            (unsigned)options->extend > SL_EXTEND_NONE || !isfinite(options->bias)))
+    if (status == SL_OK &&
+        (!sl_filter_name(options->filter) || (unsigned)options->fit > SL_FIT_SHRINK ||
+         (unsigned)options->extend > SL_EXTEND_NONE || !isfinite(options->bias)))
         return sl_error_set(error, SL_ERROR_ARGUMENT,
                             "a filter option is out of range; use SL_FILTER_, SL_FIT_ and "
                             "SL_EXTEND_ constants, and a finite bias");
@@ -43,7 +44,8 @@ bool sl_axis_allocate(sl_filtering *job, sl_axis *axis, size_t weights) {
 }
 
 sl_status sl_filtering_run(sl_filtering *job, sl_error *error) {
-    bool done = sl_filtering_fits_integers(job) ? sl_filter_in_integers(job) : sl_filter_in_floats(job);
+    bool done =
+        sl_filtering_fits_integers(job) ? sl_filter_in_integers(job) : sl_filter_in_floats(job);
     return done ? SL_OK : sl_error_no_memory(error);
 }
 

@@ -11,7 +11,8 @@
 #include "base/memory.h"
 #include "raster/surface/surface.h"
 
-/* Along one axis, target pixel i takes `taps` source pixels from starts[i] on, which never falls. */
+/* Along one axis, target pixel i takes `taps` source pixels from starts[i] on, which never falls.
+ */
 typedef struct sl_axis {
     int count, taps;
     int *starts;    /* May lie outside the source. */

@@ -9,10 +9,10 @@ static const struct {
     char name[12];
     double radius;
 } filters[] = {
-    [SL_FILTER_DEFAULT] = {"auto", 1.5},        [SL_FILTER_NEAREST] = {"nearest", 0.5},
-    [SL_FILTER_BILINEAR] = {"bilinear", 1},     [SL_FILTER_BOX] = {"box", 0.5},
-    [SL_FILTER_TRIANGLE] = {"triangle", 1},     [SL_FILTER_GAUSSIAN] = {"gaussian", 1.5},
-    [SL_FILTER_B_SPLINE] = {"b-spline", 2},     [SL_FILTER_MITCHELL] = {"mitchell", 2},
+    [SL_FILTER_DEFAULT] = {"auto", 1.5},          [SL_FILTER_NEAREST] = {"nearest", 0.5},
+    [SL_FILTER_BILINEAR] = {"bilinear", 1},       [SL_FILTER_BOX] = {"box", 0.5},
+    [SL_FILTER_TRIANGLE] = {"triangle", 1},       [SL_FILTER_GAUSSIAN] = {"gaussian", 1.5},
+    [SL_FILTER_B_SPLINE] = {"b-spline", 2},       [SL_FILTER_MITCHELL] = {"mitchell", 2},
     [SL_FILTER_CATMULL_ROM] = {"catmull-rom", 2}, [SL_FILTER_LANCZOS] = {"lanczos", 3},
 };
 

@@ -60,7 +60,8 @@ static void load_floats(const struct work *work, int y, float *channels, uint32_
             sl_floats_to_light(channels, work->columns);
         return;
     }
-    (linear_light ? sl_row_load_straight : sl_row_load)(source, work->left, y, work->columns, spare);
+    (linear_light ? sl_row_load_straight : sl_row_load)(source, work->left, y, work->columns,
+                                                        spare);
     for (int x = 0; x < work->columns; x++, channels += 4) {
         uint32_t color = spare[x];
         pixel value = {color & 0xff, color >> 8 & 0xff, color >> 16 & 0xff, color >> 24};
@@ -82,8 +83,9 @@ static void sum_bytes_down(const struct work *work, const struct buffers *buffer
     const sl_surface *source = work->job->source;
     const sl_axis *down = &work->job->down;
     /* The unused byte may hold anything, which is harmless only if the target has no alpha. */
-    bool in_place = source->format == SL_FORMAT_ARGB8888 ||
-                    (source->format == SL_FORMAT_XRGB8888 && sl_surface_is_opaque(work->job->target));
+    bool in_place =
+        source->format == SL_FORMAT_ARGB8888 ||
+        (source->format == SL_FORMAT_XRGB8888 && sl_surface_is_opaque(work->job->target));
     const uint8_t *rows[SL_BYTE_ROWS];
     float weights[SL_BYTE_ROWS];
     for (int tap = 0; tap < down->taps;) {
@@ -95,7 +97,8 @@ static void sum_bytes_down(const struct work *work, const struct buffers *buffer
             uint32_t *loaded = (uint32_t *)buffers->loaded + count * work->columns;
             if (!in_place)
                 sl_row_load(source, work->left, from, work->columns, loaded);
-            rows[count] = in_place ? sl_surface_row(source, from) + 4 * work->left : (uint8_t *)loaded;
+            rows[count] =
+                in_place ? sl_surface_row(source, from) + 4 * work->left : (uint8_t *)loaded;
             weights[count++] = down->weights[(size_t)y * down->step + tap] / 255;
         }
         for (int i = count; count && i < SL_BYTE_ROWS; i++) {
@@ -185,7 +188,8 @@ static void filter_row(const struct work *work, const struct buffers *buffers, i
     memset(buffers->result, 0, ((size_t)job->across.count + 1) * sizeof(pixel));
     if (job->separable) {
         memset(buffers->summed, 0, (size_t)work->columns * sizeof(pixel));
-        (work->deep || job->options.linear_light ? sum_floats_down : sum_bytes_down)(work, buffers, y);
+        (work->deep || job->options.linear_light ? sum_floats_down : sum_bytes_down)(work, buffers,
+                                                                                     y);
         add_across(work, buffers, buffers->summed, job->across.weights);
     }
     for (int tap = 0; !job->separable && tap < job->down.taps; tap++) {
@@ -212,7 +216,8 @@ bool sl_filter_in_floats(sl_filtering *job) {
     const sl_surface *source = job->source;
     const sl_axis *across = &job->across;
     struct work work = {job, SL_PICK_KERNELS(source->context, sl_filter_kernel_table),
-                        .deep = sl_format_is_deep(source->format) || sl_format_is_deep(job->target->format),
+                        .deep = sl_format_is_deep(source->format) ||
+                                sl_format_is_deep(job->target->format),
                         .first = across->starts[0], .columns = source->width};
     work.span = across->starts[across->count - 1] + across->taps - work.first;
     if (work.first >= 0 && work.first + work.span <= source->width) {

@@ -105,9 +105,9 @@ static void filter_group(const struct work *work, const struct buffers *buffers,
                          const sl_integer_axis *strip, int top) {
     const sl_surface *source = work->job->source;
     int x = strip->starts[0], columns = columns_of(strip);
-    bool in_place = (source->format == SL_FORMAT_XRGB8888 || source->format == SL_FORMAT_ARGB8888) &&
-                    x >= 0 && x + columns <= source->width && top >= 0 &&
-                    top + SL_FILTER_GROUP <= source->height;
+    bool in_place =
+        (source->format == SL_FORMAT_XRGB8888 || source->format == SL_FORMAT_ARGB8888) && x >= 0 &&
+        x + columns <= source->width && top >= 0 && top + SL_FILTER_GROUP <= source->height;
     const uint8_t *rows[SL_FILTER_GROUP];
     uint8_t *results[SL_FILTER_GROUP];
     for (int i = 0; i < SL_FILTER_GROUP; i++) {
@@ -175,9 +175,6 @@ bool sl_filter_in_integers(sl_filtering *job) {
     work.memory = sl_arena_allocate(&job->arena, workers, work.bytes_per_worker);
     if (!work.memory)
         return false;
-    if (work.bands > 1)
-        sl_parallel_for(context, (size_t)work.bands, filter_band, &work);
-    else
-        filter_band(&work, 0, 0);
+    sl_parallel_for(context, (size_t)work.bands, filter_band, &work);
     return true;
 }

@@ -71,8 +71,8 @@ static bool plan_axis(sl_filtering *job, sl_axis *axis, double from, double to, 
 
 static sl_status resample(sl_filtering *job, sl_box2 part, sl_error *error) {
     const double far = 2.0 * SL_MAX_SURFACE_SIZE;
-    if (!(-far <= part.min.x && part.min.x < part.max.x && part.max.x <= far && -far <= part.min.y &&
-          part.min.y < part.max.y && part.max.y <= far))
+    if (!(-far <= part.min.x && part.min.x < part.max.x && part.max.x <= far &&
+          -far <= part.min.y && part.min.y < part.max.y && part.max.y <= far))
         return sl_error_set(error, SL_ERROR_ARGUMENT,
                             "cannot resample from (%g, %g) to (%g, %g); choose an area that is not "
                             "empty, within %g of the origin",
@@ -129,7 +129,8 @@ static sl_status scale(sl_filtering *job, int width, int height, sl_error *error
         part = (sl_box2){{fmax(part.min.x, 0), fmax(part.min.y, 0)},
                          {fmin(part.max.x, source_width), fmin(part.max.y, source_height)}};
     } else if (fit != SL_FIT_STRETCH) {
-        sl_box2 box = sl_fit_box(source_width, source_height, (sl_box2){{0, 0}, {width, height}}, fit);
+        sl_box2 box =
+            sl_fit_box(source_width, source_height, (sl_box2){{0, 0}, {width, height}}, fit);
         width = whole_pixels(box.max.x - box.min.x);
         height = whole_pixels(box.max.y - box.min.y);
     }
@@ -145,5 +146,6 @@ sl_surface *sl_surface_scale(const sl_surface *source, int width, int height,
 }
 
 double sl_millimeters_to_pixels(double millimeters, int side_pixels, int side_mm) {
-    return millimeters * (side_mm > 0 && side_pixels > 0 ? (double)side_pixels / side_mm : 96 / 25.4);
+    return millimeters *
+           (side_mm > 0 && side_pixels > 0 ? (double)side_pixels / side_mm : 96 / 25.4);
 }

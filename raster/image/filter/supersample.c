@@ -185,7 +185,8 @@ sl_status sl_surface_supersample(sl_surface *target, sl_sample_function *sample,
     options = &work.options;
     work.options.grid = options->grid ? options->grid : 4;
     if (status == SL_OK)
-        status = sl_sample_points(options->pattern, options->grid, options->seed, work.pattern, error);
+        status =
+            sl_sample_points(options->pattern, options->grid, options->seed, work.pattern, error);
     if (status)
         return status;
     if (!sample || !sl_filter_name(options->filter))
@@ -197,8 +198,9 @@ sl_status sl_surface_supersample(sl_surface *target, sl_sample_function *sample,
         work.profile[i] = (float)sl_filter_weight(options->filter, (double)i / PROFILE_STEPS);
     work.profile[PROFILE_STEPS / 2] = work.reach ? work.profile[PROFILE_STEPS / 2] : 1;
     sl_context *context = target->context;
-    work.bands = sl_band_count(context, target->height,
-                               16.0 * target->width * target->height * options->grid * options->grid);
+    work.bands =
+        sl_band_count(context, target->height,
+                      16.0 * target->width * target->height * options->grid * options->grid);
     work.sums = SL_NEW_ARRAY(context, struct sum,
                              (size_t)sl_context_threads(context) * RING * (size_t)target->width);
     if (!work.sums)
