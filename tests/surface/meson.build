@@ -1,0 +1,3 @@
+foreach name : ['formats', 'palettes', 'transfer']
+  unit_tests += {'surface_' + name: {'sources': files(name + '.c')}}
+endforeach
