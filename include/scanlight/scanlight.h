@@ -35,6 +35,7 @@
 #include <scanlight/material.h>
 #include <scanlight/mesh.h>
 #include <scanlight/mesh_tools.h>
+#include <scanlight/model_file.h>
 #include <scanlight/overlay.h>
 #include <scanlight/paint.h>
 #include <scanlight/palette.h>

@@ -18,3 +18,13 @@ sources += files(
   'view.c',
 )
 kernel_sources += files('texture/sampling.c', 'texture/solid.c')
+
+if features['assimp']
+  # Its structs change between major versions, so only the one that we compile against will do.
+  major = dependency('assimp', method: 'pkg-config').version().split('.')[0]
+  configure_file(output: 'assimp_library.h',
+                 configuration: {'SL_ASSIMP_LIBRARY': '"libassimp.so.@0@"'.format(major)})
+  sources += files('import/files.c', 'import/import.c', 'import/materials.c', 'import/meshes.c')
+else
+  sources += files('import/absent.c')
+endif
