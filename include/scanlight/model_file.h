@@ -1,6 +1,6 @@
 /** @file
- * Model files: OBJ, STL, PLY, glTF, Collada, 3DS and the other formats of Assimp, which is loaded on
- * first use. Assimp keeps its last error in one place, so load one model at a time in a process.
+ * Model files: OBJ, STL, PLY, glTF, Collada, 3DS and the other formats of Assimp, which is loaded
+ * on first use. Assimp keeps its last error in one place, so load one model at a time in a process.
  */
 #ifndef SCANLIGHT_MODEL_FILE_H
 #define SCANLIGHT_MODEL_FILE_H
@@ -31,8 +31,8 @@ typedef struct sl_model_options {
  * is as it was. Lines and points become thin solids; lights, cameras and animation are left out. A
  * texture that cannot be read is a warning in the context's log, and leaves its material plain.
  */
-SL_API sl_node *sl_node_add_model(sl_node *parent, const char *path, const sl_model_options *options,
-                                  sl_error *error);
+SL_API sl_node *sl_node_add_model(sl_node *parent, const char *path,
+                                  const sl_model_options *options, sl_error *error);
 
 SL_END_DECLS
 

@@ -3,7 +3,8 @@
 
 #include "base/error.h"
 
-sl_node *sl_node_add_model(sl_node *parent, const char *path, const sl_model_options *options, sl_error *error) {
+sl_node *sl_node_add_model(sl_node *parent, const char *path, const sl_model_options *options,
+                           sl_error *error) {
     (void)parent;
     (void)options;
     sl_error_no_feature(error, "reading model files", "assimp");

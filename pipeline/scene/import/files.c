@@ -1,4 +1,5 @@
-/* The files that Assimp reads. A model names others, and one that named a pipe would hang the load. */
+/* The files that Assimp reads. A model names others, and one that named a pipe would hang the load.
+ */
 #include <stdio.h>
 #include <sys/stat.h>
 
@@ -33,7 +34,8 @@ static size_t read_file(struct aiFile *calls, char *bytes, size_t size, size_t c
         done += got;
         file->position += got;
         if (file->position % BYTES_A_REPORT < got)
-            sl_import_report(file->import, reading_share * fmin((double)file->position / (double)file->size, 1));
+            sl_import_report(file->import,
+                             reading_share * fmin((double)file->position / (double)file->size, 1));
     }
     return size ? done / size : 0;
 }
@@ -48,7 +50,9 @@ static size_t size_of(struct aiFile *calls) {
 
 static enum aiReturn seek(struct aiFile *calls, size_t offset, enum aiOrigin origin) {
     struct open_file *file = file_of(calls);
-    size_t position = offset + (origin == aiOrigin_CUR ? file->position : origin == aiOrigin_END ? file->size : 0);
+    size_t position = offset + (origin == aiOrigin_CUR   ? file->position
+                                : origin == aiOrigin_END ? file->size
+                                                         : 0);
     if (fseeko(file->stream, (off_t)position, SEEK_SET))
         return aiReturn_FAILURE;
     file->position = position;
@@ -67,8 +71,11 @@ static struct aiFile *open_file(struct aiFileIO *system, const char *path, const
         sl_context_free(import->context, file);
         return NULL;
     }
-    *file = (struct open_file){{.ReadProc = read_file, .TellProc = tell, .FileSizeProc = size_of, .SeekProc = seek},
-                               import, stream, (size_t)facts.st_size};
+    *file = (struct open_file){
+        {.ReadProc = read_file, .TellProc = tell, .FileSizeProc = size_of, .SeekProc = seek},
+        import,
+        stream,
+        (size_t)facts.st_size};
     return &file->calls;
 }
 
@@ -85,6 +92,7 @@ struct aiFileIO sl_import_files(sl_import *import) {
 bool sl_import_report(sl_import *import, double fraction) {
     import->fraction = fmax(import->fraction, fraction);
     if (import->options.progress && !import->canceled)
-        import->canceled = !import->options.progress(import->options.progress_data, import->fraction);
+        import->canceled =
+            !import->options.progress(import->options.progress_data, import->fraction);
     return !import->canceled;
 }

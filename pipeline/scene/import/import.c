@@ -37,7 +37,9 @@ static sl_status load_assimp(sl_import *import, sl_error *error) {
     for (size_t i = 0; i < SL_COUNT(calls); i++) {
         void *address = library ? dlsym(library, calls[i].name) : NULL;
         if (!address)
-            return sl_error_set(error, SL_ERROR_UNSUPPORTED, "%s; install Assimp (%s) to read models", dlerror(), SL_ASSIMP_LIBRARY);
+            return sl_error_set(error, SL_ERROR_UNSUPPORTED,
+                                "%s; install Assimp (%s) to read models", dlerror(),
+                                SL_ASSIMP_LIBRARY);
         memcpy((char *)import + calls[i].offset, &address, sizeof address);
     }
     return SL_OK;
@@ -55,7 +57,9 @@ static sl_status refuse_file(const sl_import *import, sl_error *error) {
         reason[length++] = *at >= ' ' && *at < 0x7f ? *at : ' ';
     while (length && (reason[length - 1] == ' ' || reason[length - 1] == '.'))
         length--;
-    return sl_error_set(error, SL_ERROR_DATA, "%.*s; check that it is a whole file of a format that Assimp reads", (int)length, reason);
+    return sl_error_set(error, SL_ERROR_DATA,
+                        "%.*s; check that it is a whole file of a format that Assimp reads",
+                        (int)length, reason);
 }
 
 static sl_status read_file(sl_import *import, sl_error *error) {
@@ -63,7 +67,8 @@ static sl_status read_file(sl_import *import, sl_error *error) {
     if (stat(import->path, &facts) || access(import->path, R_OK))
         return sl_error_from_errno(error, errno, "cannot open it");
     if (!S_ISREG(facts.st_mode))
-        return sl_error_set(error, SL_ERROR_ARGUMENT, "it is not a regular file; save the model in one");
+        return sl_error_set(error, SL_ERROR_ARGUMENT,
+                            "it is not a regular file; save the model in one");
     sl_status status = load_assimp(import, error);
     if (status)
         return status;
@@ -79,17 +84,22 @@ static sl_status read_file(sl_import *import, sl_error *error) {
     return import->file ? SL_OK : refuse_file(import, error);
 }
 
-static sl_status add_part(sl_import *import, struct part *part, const struct aiMesh *from, sl_node *model,
-                          sl_mat4 transform, sl_error *error) {
+static sl_status add_part(sl_import *import, struct part *part, const struct aiMesh *from,
+                          sl_node *model, sl_mat4 transform, sl_error *error) {
     if (!part->mesh) {
         if (!(part->mesh = sl_import_mesh(import, from, error)))
             return error->status;
         sl_box3 box = sl_mesh_bounds(part->mesh);
-        double size = sl_box3_is_empty(box) ? 1 : sl_vec3_length(sl_mat4_apply_direction(transform, sl_vec3_sub(box.max, box.min)));
-        sl_status status = sl_import_material(import, from, isfinite(size) ? size : 1, &part->material, error);
+        double size =
+            sl_box3_is_empty(box)
+                ? 1
+                : sl_vec3_length(sl_mat4_apply_direction(transform, sl_vec3_sub(box.max, box.min)));
+        sl_status status =
+            sl_import_material(import, from, isfinite(size) ? size : 1, &part->material, error);
         if (status)
             return status;
-        if (!sl_import_report(import, fmax(import->fraction, 0.8) + 0.19 / import->file->mNumMeshes))
+        if (!sl_import_report(import,
+                              fmax(import->fraction, 0.8) + 0.19 / import->file->mNumMeshes))
             return canceled(error);
     }
     if (!sl_mesh_face_count(part->mesh))
@@ -103,23 +113,31 @@ static sl_status add_part(sl_import *import, struct part *part, const struct aiM
 static sl_status add_tree(sl_import *import, struct part *parts, sl_node *model, sl_error *error) {
     SL_ARRAY(struct branch) waiting = {0};
     sl_status status = SL_OK;
-    if (import->file->mRootNode && !SL_ARRAY_PUSH(import->context, &waiting, (struct branch){import->file->mRootNode, sl_mat4_identity()}))
+    if (import->file->mRootNode &&
+        !SL_ARRAY_PUSH(import->context, &waiting,
+                       (struct branch){import->file->mRootNode, sl_mat4_identity()}))
         status = sl_error_no_memory(error);
     while (waiting.count && !status) {
         struct branch branch = waiting.items[--waiting.count];
         const struct aiNode *node = branch.node;
         const struct aiMatrix4x4 *m = &node->mTransformation;
-        sl_mat4 own = {{{m->a1, m->a2, m->a3, m->a4}, {m->b1, m->b2, m->b3, m->b4}, {m->c1, m->c2, m->c3, m->c4}, {0, 0, 0, 1}}};
+        sl_mat4 own = {{{m->a1, m->a2, m->a3, m->a4},
+                        {m->b1, m->b2, m->b3, m->b4},
+                        {m->c1, m->c2, m->c3, m->c4},
+                        {0, 0, 0, 1}}};
         sl_mat4 transform = sl_mat4_multiply(branch.parent, own);
         for (unsigned i = 0; i < node->mNumMeshes && !status; i++)
-            status = add_part(import, &parts[node->mMeshes[i]], import->file->mMeshes[node->mMeshes[i]], model, transform, error);
+            status = add_part(import, &parts[node->mMeshes[i]],
+                              import->file->mMeshes[node->mMeshes[i]], model, transform, error);
         for (unsigned i = node->mNumChildren; i-- > 0 && !status;)
-            if (!SL_ARRAY_PUSH(import->context, &waiting, (struct branch){node->mChildren[i], transform}))
+            if (!SL_ARRAY_PUSH(import->context, &waiting,
+                               (struct branch){node->mChildren[i], transform}))
                 status = sl_error_no_memory(error);
     }
     SL_ARRAY_FINISH(import->context, &waiting);
     if (!status && !model->first_child)
-        return sl_error_set(error, SL_ERROR_DATA, "it holds nothing to show; export it with its meshes");
+        return sl_error_set(error, SL_ERROR_DATA,
+                            "it holds nothing to show; export it with its meshes");
     return status || sl_import_report(import, 1) ? status : canceled(error);
 }
 
@@ -139,14 +157,16 @@ static sl_status convert(sl_import *import, sl_node *model, sl_error *error) {
     return status;
 }
 
-sl_node *sl_node_add_model(sl_node *parent, const char *path, const sl_model_options *options, sl_error *given_error) {
+sl_node *sl_node_add_model(sl_node *parent, const char *path, const sl_model_options *options,
+                           sl_error *given_error) {
     sl_import import = {.context = parent->scene->context, .path = path};
     sl_error error;
     sl_node *model = NULL;
     bool failed = SL_OPTIONS_READ(&import.options, options, &error);
     if (import.options.crease_angle == 0)
         import.options.crease_angle = 50 * SL_PI / 180;
-    failed = failed || read_file(&import, &error) || !(model = sl_node_add(parent, &error)) || convert(&import, model, &error);
+    failed = failed || read_file(&import, &error) || !(model = sl_node_add(parent, &error)) ||
+             convert(&import, model, &error);
     if (import.file)
         import.aiReleaseImport(import.file);
     if (!failed)

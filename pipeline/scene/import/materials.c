@@ -21,7 +21,8 @@ struct source {
 
 /* Leaves `values` as they are if the material has none. */
 static bool get_floats(struct source from, const char *key, float *values, unsigned count) {
-    return from.import->aiGetMaterialFloatArray(from.material, key, 0, 0, values, &count) == aiReturn_SUCCESS;
+    return from.import->aiGetMaterialFloatArray(from.material, key, 0, 0, values, &count) ==
+           aiReturn_SUCCESS;
 }
 
 static double get_real(struct source from, const char *key, float fallback, double most) {
@@ -36,7 +37,9 @@ static int get_int(struct source from, const char *key, unsigned kind) {
 }
 
 static bool get_text(struct source from, const char *key, unsigned kind, struct aiString *text) {
-    return from.import->aiGetMaterialString(from.material, key, kind, 0, text) == aiReturn_SUCCESS && text->length;
+    return from.import->aiGetMaterialString(from.material, key, kind, 0, text) ==
+               aiReturn_SUCCESS &&
+           text->length;
 }
 
 sl_color sl_import_color(const float rgba[4], bool linear) {
@@ -63,21 +66,25 @@ static const char *last_part(const char *path) {
 /* Either "*" and its number, or the name that it had as a file. */
 static const struct aiTexture *find_embedded(const struct aiScene *file, const char *name) {
     for (unsigned i = 0; i < file->mNumTextures; i++)
-        if (name[0] == '*' ? strtoul(name + 1, NULL, 10) == i
-                           : strcmp(last_part(name), last_part(file->mTextures[i]->mFilename.data)) == 0)
+        if (name[0] == '*'
+                ? strtoul(name + 1, NULL, 10) == i
+                : strcmp(last_part(name), last_part(file->mTextures[i]->mFilename.data)) == 0)
             return file->mTextures[i];
     return NULL;
 }
 
 /* Exporters write paths of their own machines, so the bare name beside the model is tried too. */
 static sl_surface *read_picture(const sl_import *import, const char *name, sl_error *error) {
-    const sl_image_load_options options = SL_IMAGE_LOAD_OPTIONS(.format = SL_FORMAT_ARGB8888_STRAIGHT);
+    const sl_image_load_options options =
+        SL_IMAGE_LOAD_OPTIONS(.format = SL_FORMAT_ARGB8888_STRAIGHT);
     const struct aiTexture *embedded = find_embedded(import->file, name);
     if (embedded && embedded->mHeight)
-        return sl_surface_wrap(import->context, embedded->pcData, (int)embedded->mWidth, (int)embedded->mHeight,
-                               (ptrdiff_t)embedded->mWidth * 4, options.format, error);
+        return sl_surface_wrap(import->context, embedded->pcData, (int)embedded->mWidth,
+                               (int)embedded->mHeight, (ptrdiff_t)embedded->mWidth * 4,
+                               options.format, error);
     if (embedded)
-        return sl_image_decode(import->context, embedded->pcData, embedded->mWidth, &options, error);
+        return sl_image_decode(import->context, embedded->pcData, embedded->mWidth, &options,
+                               error);
     int folder = (int)(last_part(import->path) - import->path);
     for (int attempt = 0; attempt < 2; attempt++) {
         char path[PATH_MAX];
@@ -96,37 +103,46 @@ static sl_surface *read_picture(const sl_import *import, const char *name, sl_er
 }
 
 static sl_wrap wrap_of(int mode) {
-    return mode == aiTextureMapMode_Wrap ? SL_WRAP_REPEAT : mode == aiTextureMapMode_Mirror ? SL_WRAP_MIRROR : SL_WRAP_CLAMP;
+    return mode == aiTextureMapMode_Wrap     ? SL_WRAP_REPEAT
+           : mode == aiTextureMapMode_Mirror ? SL_WRAP_MIRROR
+                                             : SL_WRAP_CLAMP;
 }
 
-static sl_status read_texture(const sl_import *import, sl_imported_texture *entry, sl_error *error) {
+static sl_status read_texture(const sl_import *import, sl_imported_texture *entry,
+                              sl_error *error) {
     sl_error why;
     sl_surface *picture = read_picture(import, entry->name, &why);
     if (picture) {
         sl_surface view = *picture;
         view.format = entry->opaque ? SL_FORMAT_XRGB8888 : view.format;
         entry->texture = sl_texture_create(import->context, &view,
-                                           &SL_TEXTURE_OPTIONS(.wrap_u = wrap_of(entry->wraps[0]), .wrap_v = wrap_of(entry->wraps[1])), &why);
+                                           &SL_TEXTURE_OPTIONS(.wrap_u = wrap_of(entry->wraps[0]),
+                                                               .wrap_v = wrap_of(entry->wraps[1])),
+                                           &why);
         sl_surface_destroy(picture);
     }
     if (!entry->texture && why.status == SL_ERROR_MEMORY)
         return sl_error_no_memory(error);
     if (!entry->texture)
-        sl_log(import->context, SL_LOG_WARNING, "%s: texture \"%.200s\" is left out: %s", import->path, entry->name, why.message);
+        sl_log(import->context, SL_LOG_WARNING, "%s: texture \"%.200s\" is left out: %s",
+               import->path, entry->name, why.message);
     return SL_OK;
 }
 
-static sl_status get_texture(struct source from, enum aiTextureType kind, bool opaque, const sl_texture **texture, sl_error *error) {
+static sl_status get_texture(struct source from, enum aiTextureType kind, bool opaque,
+                             const sl_texture **texture, sl_error *error) {
     sl_import *import = from.import;
     struct aiString name;
     if (!get_text(from, _AI_MATKEY_TEXTURE_BASE, kind, &name))
         return SL_OK;
-    sl_imported_texture wanted = {.wraps = {get_int(from, _AI_MATKEY_MAPPINGMODE_U_BASE, kind), get_int(from, _AI_MATKEY_MAPPINGMODE_V_BASE, kind)},
+    sl_imported_texture wanted = {.wraps = {get_int(from, _AI_MATKEY_MAPPINGMODE_U_BASE, kind),
+                                            get_int(from, _AI_MATKEY_MAPPINGMODE_V_BASE, kind)},
                                   .opaque = opaque};
     for (size_t i = 0; i < import->textures.count; i++) {
         const sl_imported_texture *known = &import->textures.items[i];
         if (strcmp(known->name, name.data) == 0 &&
-            (!known->texture || (known->opaque == opaque && memcmp(known->wraps, wanted.wraps, sizeof wanted.wraps) == 0))) {
+            (!known->texture || (known->opaque == opaque &&
+                                 memcmp(known->wraps, wanted.wraps, sizeof wanted.wraps) == 0))) {
             *texture = known->texture;
             return SL_OK;
         }
@@ -152,8 +168,10 @@ static void read_highlights(struct source from, sl_material *material) {
     get_floats(from, "$clr.specular", specular, 3);
     material->shininess = get_real(from, "$mat.shininess", 0, 1000);
     material->specular_color = sl_import_color(specular, false);
-    /* A very wide highlight only washes the color out, and exporters write them without meaning to. */
-    material->specular = get_real(from, "$mat.shinpercent", 1, 1) * fmin(material->shininess / 50, 0.6);
+    /* A very wide highlight only washes the color out, and exporters write them without meaning to.
+     */
+    material->specular =
+        get_real(from, "$mat.shinpercent", 1, 1) * fmin(material->shininess / 50, 0.6);
     if (material->specular == 0 || !(material->specular_color & 0xffffff))
         material->specular = material->specular_color = 0;
 }
@@ -164,7 +182,8 @@ sl_status sl_import_material(sl_import *import, const struct aiMesh *mesh, doubl
     struct aiString alpha_mode = {0}, name = {0};
     bool gltf = get_text(from, "$mat.gltf.alphaMode", 0, &alpha_mode);
     bool opaque = strcmp(alpha_mode.data, "OPAQUE") == 0;
-    *material = SL_MATERIAL(.two_sided = import->options.two_sided || get_int(from, "$mat.twosided", 0));
+    *material =
+        SL_MATERIAL(.two_sided = import->options.two_sided || get_int(from, "$mat.twosided", 0));
     sl_status status = SL_OK;
     if (mesh->mTextureCoords[0] &&
         ((status = get_texture(from, aiTextureType_DIFFUSE, opaque, &material->texture, error)) ||
@@ -184,7 +203,8 @@ sl_status sl_import_material(sl_import *import, const struct aiMesh *mesh, doubl
     color[3] = opaque || color[3] < 0.004f ? 1 : color[3];
     material->color = sl_import_color(color, gltf);
     /* The color of an emission map is only a factor on it, and such maps are not read. */
-    if (!get_text(from, _AI_MATKEY_TEXTURE_BASE, aiTextureType_EMISSIVE, &name) && get_floats(from, "$clr.emissive", emission, 3))
+    if (!get_text(from, _AI_MATKEY_TEXTURE_BASE, aiTextureType_EMISSIVE, &name) &&
+        get_floats(from, "$clr.emissive", emission, 3))
         material->emission = sl_import_color(emission, gltf) & 0xffffff;
     if (strcmp(alpha_mode.data, "MASK") == 0)
         material->alpha_cutoff = get_real(from, "$mat.gltf.alphaCutoff", 0.5f, 1);

@@ -25,15 +25,18 @@ static uint32_t add_vertex(struct builder *to, unsigned source, sl_vec3 offset) 
     const struct aiMesh *from = to->from;
     size_t at = to->vertex_count++;
     to->points[at] = sl_vec3_add(vector_of(from->mVertices[source]), offset);
-    sl_vec3 normal = sl_vec3_length(offset) > 0 || !from->mNormals ? offset : vector_of(from->mNormals[source]);
-    sl_vec3_to_floats(sl_vec3_is_finite(normal) ? sl_vec3_normalize(normal) : sl_vec3_make(0, 0, 0), &to->normals[3 * at]);
+    sl_vec3 normal =
+        sl_vec3_length(offset) > 0 || !from->mNormals ? offset : vector_of(from->mNormals[source]);
+    sl_vec3_to_floats(sl_vec3_is_finite(normal) ? sl_vec3_normalize(normal) : sl_vec3_make(0, 0, 0),
+                      &to->normals[3 * at]);
     if (from->mTextureCoords[0]) {
         to->uvs[2 * at] = or_zero(from->mTextureCoords[0][source].x);
         to->uvs[2 * at + 1] = or_zero(from->mTextureCoords[0][source].y);
     }
     if (from->mColors[0]) {
         struct aiColor4D color = from->mColors[0][source];
-        to->colors[at] = sl_import_color((float[]){color.r, color.g, color.b, color.a > 0 ? color.a : 1}, to->linear);
+        to->colors[at] = sl_import_color(
+            (float[]){color.r, color.g, color.b, color.a > 0 ? color.a : 1}, to->linear);
     }
     return (uint32_t)at;
 }
@@ -55,7 +58,8 @@ static void add_point(struct builder *to, unsigned source, double radius) {
 }
 
 static void add_line(struct builder *to, const unsigned ends[2], double radius) {
-    sl_vec3 along = sl_vec3_normalize(sl_vec3_sub(vector_of(to->from->mVertices[ends[1]]), vector_of(to->from->mVertices[ends[0]])));
+    sl_vec3 along = sl_vec3_normalize(sl_vec3_sub(vector_of(to->from->mVertices[ends[1]]),
+                                                  vector_of(to->from->mVertices[ends[0]])));
     sl_vec3 out = sl_vec3_scale(sl_vec3_perpendicular(along), radius);
     uint32_t base = (uint32_t)to->vertex_count;
     for (uint32_t i = 0; i < 4; i++, out = sl_vec3_cross(along, out)) {
@@ -112,8 +116,10 @@ static bool has_usable_normals(const sl_mesh *mesh) {
     size_t bad = 0;
     for (size_t face = 0; face < sl_mesh_face_count(mesh); face++) {
         size_t count;
-        sl_vec3 normal = sl_vec3_from_floats(&sl_mesh_normals(mesh)[3 * (size_t)sl_mesh_face(mesh, face, &count)[0]]);
-        bad += sl_vec3_length(normal) == 0 || sl_vec3_dot(normal, sl_mesh_face_normal(mesh, face)) < 0;
+        sl_vec3 normal = sl_vec3_from_floats(
+            &sl_mesh_normals(mesh)[3 * (size_t)sl_mesh_face(mesh, face, &count)[0]]);
+        bad +=
+            sl_vec3_length(normal) == 0 || sl_vec3_dot(normal, sl_mesh_face_normal(mesh, face)) < 0;
     }
     return 4 * bad <= sl_mesh_face_count(mesh);
 }
@@ -124,8 +130,10 @@ sl_mesh *sl_import_mesh(const sl_import *import, const struct aiMesh *from, sl_e
         thin += from->mFaces[i].mNumIndices < 3;
         corners += from->mFaces[i].mNumIndices;
     }
-    if (from->mNumVertices + 8 * thin > SL_MAX_MESH_SIZE || corners > UINT64_C(3) * SL_MAX_MESH_SIZE) {
-        sl_error_set(error, SL_ERROR_LIMIT, "a mesh has more than %d vertices or triangles; split it", SL_MAX_MESH_SIZE);
+    if (from->mNumVertices + 8 * thin > SL_MAX_MESH_SIZE ||
+        corners > UINT64_C(3) * SL_MAX_MESH_SIZE) {
+        sl_error_set(error, SL_ERROR_LIMIT,
+                     "a mesh has more than %d vertices or triangles; split it", SL_MAX_MESH_SIZE);
         return NULL;
     }
     size_t vertices = (size_t)(from->mNumVertices + 8 * thin);
@@ -135,16 +143,21 @@ sl_mesh *sl_import_mesh(const sl_import *import, const struct aiMesh *from, sl_e
     sl_mesh *mesh = NULL;
     if (numbers && (to.points = sl_arena_allocate(&arena, vertices, sizeof(sl_vec3))) &&
         (to.normals = sl_arena_allocate(&arena, vertices, sizeof(float[3]))) &&
-        (!from->mTextureCoords[0] || (to.uvs = sl_arena_allocate(&arena, vertices, sizeof(float[2])))) &&
-        (!from->mColors[0] || (to.colors = sl_arena_allocate(&arena, vertices, sizeof(sl_color)))) &&
+        (!from->mTextureCoords[0] ||
+         (to.uvs = sl_arena_allocate(&arena, vertices, sizeof(float[2])))) &&
+        (!from->mColors[0] ||
+         (to.colors = sl_arena_allocate(&arena, vertices, sizeof(sl_color)))) &&
         (to.corners = sl_arena_allocate(&arena, (size_t)(corners + 16 * thin), sizeof(uint32_t))) &&
-        (to.sizes = sl_arena_allocate(&arena, (size_t)(from->mNumFaces + 4 * thin), sizeof(uint32_t)))) {
+        (to.sizes =
+             sl_arena_allocate(&arena, (size_t)(from->mNumFaces + 4 * thin), sizeof(uint32_t)))) {
         add_faces(&to, numbers);
-        mesh = sl_mesh_create(import->context,
-                              &SL_MESH_DATA(.vertex_count = to.vertex_count, .points = to.points, .normals = to.normals,
-                                            .uvs = to.uvs, .colors = to.colors, .index_count = to.corner_count,
-                                            .indices = to.corners, .face_count = to.face_count, .face_sizes = to.sizes),
-                              error);
+        mesh =
+            sl_mesh_create(import->context,
+                           &SL_MESH_DATA(.vertex_count = to.vertex_count, .points = to.points,
+                                         .normals = to.normals, .uvs = to.uvs, .colors = to.colors,
+                                         .index_count = to.corner_count, .indices = to.corners,
+                                         .face_count = to.face_count, .face_sizes = to.sizes),
+                           error);
     } else {
         sl_error_no_memory(error);
     }

@@ -31,8 +31,10 @@ static bool note_progress(void *data, double fraction) {
 
 static void *run_load(void *data) {
     struct load *load = data;
-    sl_node_add_model(sl_scene_root(load->scene), load->path,
-                      &SL_MODEL_OPTIONS(.two_sided = true, .progress = note_progress, .progress_data = load), &load->error);
+    sl_node_add_model(
+        sl_scene_root(load->scene), load->path,
+        &SL_MODEL_OPTIONS(.two_sided = true, .progress = note_progress, .progress_data = load),
+        &load->error);
     load->done = true;
     return NULL;
 }
@@ -42,15 +44,19 @@ static void draw_progress(sl_app *app, const struct load *load) {
     sl_canvas *canvas = sl_app_begin_full_frame(app);
     sl_rect screen = sl_rect_make(0, 0, sl_app_width(app), sl_app_height(app));
     int line = viewer_line_height(screen), thousandths = load->thousandths;
-    sl_rect bar = {screen.width / 4, screen.height / 2 + line / 2, screen.width / 2, SL_MAX(line / 4, 1)};
+    sl_rect bar = {screen.width / 4, screen.height / 2 + line / 2, screen.width / 2,
+                   SL_MAX(line / 4, 1)};
     sl_rect done = {bar.x, bar.y, bar.width * thousandths / 1000, bar.height};
     int glint = (int)(sl_app_now(app) / SL_MILLISECOND % 2000) * (bar.width + line) / 2000 - line;
     char text[300];
     snprintf(text, sizeof text, "Loading %.250s  %d%%", load->path, thousandths / 10);
     sl_canvas_clear(canvas, VIEWER_BACKGROUND);
-    viewer_label(canvas, sl_rect_make(0, screen.height / 2 - line, screen.width, line), SL_RGB(232, 237, 245), text);
-    const sl_rect parts[] = {bar, done, sl_rect_intersect(bar, sl_rect_make(bar.x + glint, bar.y, line, bar.height))};
-    const sl_color colors[] = {SL_RGB(54, 64, 82), SL_RGB(86, 168, 255), SL_RGBA(255, 255, 255, 110)};
+    viewer_label(canvas, sl_rect_make(0, screen.height / 2 - line, screen.width, line),
+                 SL_RGB(232, 237, 245), text);
+    const sl_rect parts[] = {
+        bar, done, sl_rect_intersect(bar, sl_rect_make(bar.x + glint, bar.y, line, bar.height))};
+    const sl_color colors[] = {SL_RGB(54, 64, 82), SL_RGB(86, 168, 255),
+                               SL_RGBA(255, 255, 255, 110)};
     for (size_t i = 0; i < SL_COUNT(parts); i++) {
         sl_canvas_set_color(canvas, colors[i]);
         sl_canvas_fill_rect(canvas, parts[i]);
@@ -73,7 +79,8 @@ static sl_status show_progress(struct invocation *call, struct load *load, sl_er
         }
         if (!sl_app_wait_until(app, next, &event))
             load->canceled = true;
-        else if (event.type == SL_EVENT_KEY_DOWN && event.key.code == KEY_ESC && !option_text(call, "locked"))
+        else if (event.type == SL_EVENT_KEY_DOWN && event.key.code == KEY_ESC &&
+                 !option_text(call, "locked"))
             sl_app_quit(app);
     }
     int frames = 0;

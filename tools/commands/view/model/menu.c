@@ -8,14 +8,17 @@ static const struct {
     uint32_t key;
     const char *names[MOST_CHOICES];
 } settings[SETTING_COUNT] = {
-    [SETTING_PROJECTION] = {'p', {"perspective", "parallel", "front", "top", "side", "isometric", "dimetric", "trimetric", "cavalier", "cabinet"}},
+    [SETTING_PROJECTION] = {'p',
+                            {"perspective", "parallel", "front", "top", "side", "isometric",
+                             "dimetric", "trimetric", "cavalier", "cabinet"}},
     [SETTING_SHADING] = {'s', {"phong", "gouraud", "flat", "unlit"}},
     [SETTING_METHOD] = {'m', {0}},
     [SETTING_SHADOWS] = {'h', {"auto", "none", "maps", "volumes"}},
     [SETTING_EDGES] = {'a', {"sharp", "smooth"}},
 };
 
-static const char *const titles[SETTING_COUNT] = {"Projection (P)", "Shading (S)", "Method (M)", "Shadows (H)", "Edges (A)"};
+static const char *const titles[SETTING_COUNT] = {"Projection (P)", "Shading (S)", "Method (M)",
+                                                  "Shadows (H)", "Edges (A)"};
 
 void setting_choices(enum setting setting, const char *names[MOST_CHOICES]) {
     for (int i = 0; i < MOST_CHOICES; i++)
@@ -39,14 +42,16 @@ int viewer_line_height(sl_rect screen) {
 void viewer_label(sl_canvas *canvas, sl_rect box, sl_color color, const char *text) {
     sl_canvas_set_color(canvas, color);
     sl_canvas_draw_text_box(canvas, box, text,
-                            &SL_TEXT_OPTIONS(.size = fmax(box.height * 0.52, 1), .align = SL_ALIGN_CENTER,
-                                             .anchor = SL_ANCHOR_MIDDLE, .ellipsize = true));
+                            &SL_TEXT_OPTIONS(.size = fmax(box.height * 0.52, 1),
+                                             .align = SL_ALIGN_CENTER, .anchor = SL_ANCHOR_MIDDLE,
+                                             .ellipsize = true));
 }
 
 /* A setting's place in the bar, which is two lines high. */
 static sl_rect bar_cell(sl_rect screen, int setting) {
     int height = 2 * viewer_line_height(screen), left = screen.width * setting / SETTING_COUNT;
-    return sl_rect_make(left, screen.height - height, screen.width * (setting + 1) / SETTING_COUNT - left, height);
+    return sl_rect_make(left, screen.height - height,
+                        screen.width * (setting + 1) / SETTING_COUNT - left, height);
 }
 
 static sl_rect list_cell(sl_rect screen, int setting, int choice) {
@@ -104,8 +109,10 @@ void menu_draw(const struct menu *menu, sl_canvas *canvas, const char *caption) 
         setting_choices((enum setting)setting, names);
         sl_rect cell = bar_cell(screen, setting);
         fill(canvas, cell, panel);
-        viewer_label(canvas, sl_rect_make(cell.x, cell.y + line / 5, cell.width, line * 4 / 5), muted, titles[setting]);
-        viewer_label(canvas, sl_rect_make(cell.x, cell.y + line * 7 / 8, cell.width, line), text, names[menu->chosen[setting]]);
+        viewer_label(canvas, sl_rect_make(cell.x, cell.y + line / 5, cell.width, line * 4 / 5),
+                     muted, titles[setting]);
+        viewer_label(canvas, sl_rect_make(cell.x, cell.y + line * 7 / 8, cell.width, line), text,
+                     names[menu->chosen[setting]]);
         for (int choice = 0; menu->open == setting + 1 && names[choice]; choice++) {
             cell = list_cell(screen, setting, choice);
             fill(canvas, cell, choice == menu->chosen[setting] ? accent : panel);

@@ -24,9 +24,12 @@ struct viewer {
     sl_error refusal; /* Why the chosen method cannot draw it. */
 };
 
-static sl_status read_options(const struct invocation *call, struct viewer *viewer, sl_error *error) {
-    static const char *const names[] = {[SETTING_PROJECTION] = "projection", [SETTING_SHADING] = "shading",
-                                        [SETTING_METHOD] = "method", [SETTING_SHADOWS] = "shadows"};
+static sl_status read_options(const struct invocation *call, struct viewer *viewer,
+                              sl_error *error) {
+    static const char *const names[] = {[SETTING_PROJECTION] = "projection",
+                                        [SETTING_SHADING] = "shading",
+                                        [SETTING_METHOD] = "method",
+                                        [SETTING_SHADOWS] = "shadows"};
     static const char *const stereo[] = {"none", "anaglyph", "side-by-side", NULL};
     for (size_t i = 0; i < SL_COUNT(names); i++) {
         const char *choices[MOST_CHOICES];
@@ -49,58 +52,75 @@ static sl_rect screen_of(const struct viewer *viewer) {
     return sl_rect_make(0, 0, sl_app_width(viewer->call->app), sl_app_height(viewer->call->app));
 }
 
-/* A box around the smallest sphere about the middle that holds every vertex, as framing measures it. */
+/* A box around the smallest sphere about the middle that holds every vertex, as framing measures
+ * it. */
 static sl_box3 tight_bounds(const sl_scene *scene, const sl_node *model) {
     sl_box3 box = sl_scene_bounds(scene);
     sl_vec3 middle = sl_vec3_lerp(box.min, box.max, 0.5);
     double radius = 0;
-    for (const sl_node *node = sl_node_first_child(model); node; node = sl_node_next_sibling(node)) {
+    for (const sl_node *node = sl_node_first_child(model); node;
+         node = sl_node_next_sibling(node)) {
         const sl_mesh *mesh = sl_node_mesh(node);
         sl_mat4 world = sl_node_world_transform(node);
         for (size_t i = 0; i < sl_mesh_vertex_count(mesh); i++)
-            radius = fmax(radius, sl_vec3_distance(sl_mat4_apply_point(world, sl_mesh_position(mesh, i)), middle));
+            radius =
+                fmax(radius, sl_vec3_distance(sl_mat4_apply_point(world, sl_mesh_position(mesh, i)),
+                                              middle));
     }
     sl_vec3 reach = sl_vec3_scale(sl_vec3_make(1, 1, 1), 1.04 * radius / sqrt(3));
     return (sl_box3){sl_vec3_sub(middle, reach), sl_vec3_add(middle, reach)};
 }
 
 static void aim(struct viewer *viewer) {
-    static const sl_standard_view views[] = {SL_VIEW_FRONT, SL_VIEW_TOP, SL_VIEW_RIGHT, SL_VIEW_ISOMETRIC,
-                                             SL_VIEW_DIMETRIC, SL_VIEW_TRIMETRIC, SL_VIEW_CAVALIER, SL_VIEW_CABINET};
+    static const sl_standard_view views[] = {SL_VIEW_FRONT,     SL_VIEW_TOP,      SL_VIEW_RIGHT,
+                                             SL_VIEW_ISOMETRIC, SL_VIEW_DIMETRIC, SL_VIEW_TRIMETRIC,
+                                             SL_VIEW_CAVALIER,  SL_VIEW_CABINET};
     int chosen = viewer->menu.chosen[SETTING_PROJECTION];
-    sl_camera camera = SL_CAMERA(.eye = {0.5, 0.38, 1}, .field_of_view = SL_PI / 5,
-                                 .projection = chosen ? SL_PROJECTION_PARALLEL : SL_PROJECTION_PERSPECTIVE);
+    sl_camera camera =
+        SL_CAMERA(.eye = {0.5, 0.38, 1}, .field_of_view = SL_PI / 5,
+                  .projection = chosen ? SL_PROJECTION_PARALLEL : SL_PROJECTION_PERSPECTIVE);
     if (chosen >= 2)
         sl_camera_set_standard_view(&camera, views[chosen - 2]);
     sl_rect screen = screen_of(viewer);
-    double aspect = (double)screen.width / screen.height / (viewer->stereo == SL_STEREO_SIDE_BY_SIDE ? 2 : 1);
-    sl_camera_frame(&camera, tight_bounds(viewer->scene, sl_node_first_child(sl_scene_root(viewer->scene))), aspect);
+    double aspect =
+        (double)screen.width / screen.height / (viewer->stereo == SL_STEREO_SIDE_BY_SIDE ? 2 : 1);
+    sl_camera_frame(&camera,
+                    tight_bounds(viewer->scene, sl_node_first_child(sl_scene_root(viewer->scene))),
+                    aspect);
     orbit_start(&viewer->orbit, camera);
 }
 
 static sl_status draw(struct viewer *viewer, sl_error *error) {
-    static const sl_shading shadings[] = {SL_SHADING_PHONG, SL_SHADING_GOURAUD, SL_SHADING_FLAT, SL_SHADING_UNLIT};
+    static const sl_shading shadings[] = {SL_SHADING_PHONG, SL_SHADING_GOURAUD, SL_SHADING_FLAT,
+                                          SL_SHADING_UNLIT};
     const int *chosen = viewer->menu.chosen;
     sl_app *app = viewer->call->app;
     sl_canvas *canvas = sl_app_begin_full_frame(app);
-    sl_render_options options = SL_RENDER_OPTIONS(
-        .method = (sl_render_method)(SL_RENDER_ZBUFFER + chosen[SETTING_METHOD]), .camera = &viewer->orbit.camera,
-        .shading = shadings[chosen[SETTING_SHADING]], .antialias = chosen[SETTING_EDGES], .samples = viewer->samples,
-        .shadows = (sl_shadows)chosen[SETTING_SHADOWS], .stereo = (sl_stereo)viewer->stereo);
+    sl_render_options options =
+        SL_RENDER_OPTIONS(.method = (sl_render_method)(SL_RENDER_ZBUFFER + chosen[SETTING_METHOD]),
+                          .camera = &viewer->orbit.camera,
+                          .shading = shadings[chosen[SETTING_SHADING]],
+                          .antialias = chosen[SETTING_EDGES], .samples = viewer->samples,
+                          .shadows = (sl_shadows)chosen[SETTING_SHADOWS],
+                          .stereo = (sl_stereo)viewer->stereo);
     if (viewer->stereo == SL_STEREO_SIDE_BY_SIDE)
-        sl_canvas_clear(canvas, VIEWER_BACKGROUND); /* An odd width leaves a column between the two. */
-    sl_status status = sl_renderer_draw(viewer->renderer, canvas, viewer->scene, &options, &viewer->refusal);
+        sl_canvas_clear(canvas,
+                        VIEWER_BACKGROUND); /* An odd width leaves a column between the two. */
+    sl_status status =
+        sl_renderer_draw(viewer->renderer, canvas, viewer->scene, &options, &viewer->refusal);
     if (status)
         sl_canvas_clear(canvas, VIEWER_BACKGROUND);
     else if (sl_renderer_progress(viewer->renderer) < 1)
         sl_app_request_frame(app);
     if (viewer->menu.visible || status) {
         char caption[400];
-        snprintf(caption, sizeof caption, "%.300s  •  %zu triangles", viewer->name, viewer->triangles);
+        snprintf(caption, sizeof caption, "%.300s  •  %zu triangles", viewer->name,
+                 viewer->triangles);
         menu_draw(&viewer->menu, canvas, status ? viewer->refusal.message : caption);
     }
     sl_app_present(app);
-    /* A method from the command line that cannot work is an error; one from the menu is only shown. */
+    /* A method from the command line that cannot work is an error; one from the menu is only shown.
+     */
     if (status && !viewer->drawn)
         return sl_error_set(error, status, "%s: %s", viewer->name, viewer->refusal.message);
     viewer->drawn = true;
@@ -111,7 +131,8 @@ static int step_of(const struct viewer *viewer, const sl_event *event) {
     if (event->type != SL_EVENT_KEY_DOWN || viewer->call->argument_count < 2)
         return 0;
     int code = event->key.code;
-    return (code == KEY_PAGEDOWN || code == KEY_SPACE || code == KEY_N) - (code == KEY_PAGEUP || code == KEY_BACKSPACE);
+    return (code == KEY_PAGEDOWN || code == KEY_SPACE || code == KEY_N) -
+           (code == KEY_PAGEUP || code == KEY_BACKSPACE);
 }
 
 /* Says whether the picture changes. */
@@ -122,18 +143,21 @@ static bool handle(struct viewer *viewer, const sl_event *event) {
         menu->visible = menu->open;
         return true;
     }
-    if (event->type == SL_EVENT_KEY_DOWN && (event->key.code == KEY_ESC || event->key.character == 'q')) {
+    if (event->type == SL_EVENT_KEY_DOWN &&
+        (event->key.code == KEY_ESC || event->key.character == 'q')) {
         if (!menu->open && !option_text(viewer->call, "locked"))
             sl_app_quit(app);
         menu->open = 0;
     }
     int projection = menu->chosen[SETTING_PROJECTION];
-    bool changed = menu_handle(menu, screen_of(viewer), event) || orbit_handle(&viewer->orbit, screen_of(viewer), event);
+    bool changed = menu_handle(menu, screen_of(viewer), event) ||
+                   orbit_handle(&viewer->orbit, screen_of(viewer), event);
     if (projection != menu->chosen[SETTING_PROJECTION] || event->type == SL_EVENT_DISPLAY_RESIZED) {
         aim(viewer);
         changed = true;
     }
-    if (event->type == SL_EVENT_KEY_DOWN || event->type == SL_EVENT_POINTER_DOWN || event->type == SL_EVENT_POINTER_MOVE) {
+    if (event->type == SL_EVENT_KEY_DOWN || event->type == SL_EVENT_POINTER_DOWN ||
+        event->type == SL_EVENT_POINTER_MOVE) {
         changed |= !menu->visible || event->type == SL_EVENT_KEY_DOWN;
         menu->visible = true;
         sl_app_start_timer(app, MENU_TIMER, 4 * SL_SECOND, 0, NULL);
@@ -168,9 +192,11 @@ sl_status model_view(struct invocation *call, const char *path, int *step, sl_er
     struct viewer viewer = {.call = call, .name = slash ? slash + 1 : path};
     *step = 0;
     bool ready = !read_options(call, &viewer, error) &&
-                 (viewer.scene = sl_scene_create(call->context, &SL_SCENE_OPTIONS(.background = VIEWER_BACKGROUND), error)) &&
+                 (viewer.scene = sl_scene_create(
+                      call->context, &SL_SCENE_OPTIONS(.background = VIEWER_BACKGROUND), error)) &&
                  (viewer.renderer = sl_renderer_create(call->context, error)) &&
-                 !viewer_load(call, path, viewer.scene, error) && (call->app || invocation_open_app(call, 0, error));
+                 !viewer_load(call, path, viewer.scene, error) &&
+                 (call->app || invocation_open_app(call, 0, error));
     sl_status status = ready ? run(&viewer, step, error) : error->status;
     sl_renderer_destroy(viewer.renderer);
     sl_scene_destroy(viewer.scene);

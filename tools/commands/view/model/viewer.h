@@ -41,7 +41,8 @@ void viewer_label(sl_canvas *canvas, sl_rect box, sl_color color, const char *te
 /* The height of a line of the interface, in pixels. */
 int viewer_line_height(sl_rect screen);
 
-/* Adds the model to the scene. If that takes long, opens the screen and shows how far it has come. */
+/* Adds the model to the scene. If that takes long, opens the screen and shows how far it has come.
+ */
 sl_status viewer_load(struct invocation *call, const char *path, sl_scene *scene, sl_error *error);
 
 #endif
