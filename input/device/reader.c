@@ -81,7 +81,12 @@ sl_reader *sl_reader_create(sl_context *context, sl_error *error) {
         return NULL;
     }
     reader->context = context;
-    pthread_mutex_init(&reader->lock, NULL);
+    pthread_mutexattr_t kind;
+    pthread_mutexattr_init(&kind);
+    pthread_mutexattr_setprotocol(&kind, PTHREAD_PRIO_INHERIT);
+    if (pthread_mutex_init(&reader->lock, &kind) != 0)
+        pthread_mutex_init(&reader->lock, NULL);
+    pthread_mutexattr_destroy(&kind);
     pthread_cond_init(&reader->has_room, NULL);
     reader->devices = epoll_create1(EPOLL_CLOEXEC);
     reader->ready = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
@@ -134,6 +139,9 @@ static sl_status start(sl_reader *reader, sl_error *error) {
     int code = pthread_create(&reader->thread, NULL, run, reader);
     pthread_sigmask(SIG_SETMASK, &before, NULL);
     reader->started = code == 0;
+    /* A keyboard's buffer can fill within one time slice. Most users may not ask for this. */
+    if (reader->started)
+        pthread_setschedparam(reader->thread, SCHED_FIFO, &(struct sched_param){1});
     return code ? sl_error_from_errno(error, code, "cannot start the input thread") : SL_OK;
 }
 

@@ -6,6 +6,7 @@ import pytest
 
 from gadgets import Gadget, finger
 from machine import on
+from qemu import wait_until
 
 NOBODY = 65534
 
@@ -187,3 +188,15 @@ def test_a_calibration_is_measured_stored_and_then_used_at_any_rotation(vm):
     press(100.5, 400.5)
     job.wait_for("touch-up")
     assert positions(job, "touch-up") == [pytest.approx((539, 79), abs=1)]
+
+
+@on("virtio")
+def test_a_console_whose_keyboard_cannot_be_read_is_not_muted(vm):
+    vm.run("chmod 666 /dev/dri/card0")
+    job = vm.start("scanlight locate --mode 640x480", vt=1, user=NOBODY)
+    vm.wait_for_console(mode="graphics")
+    wait_until(lambda: '"input" group' in job.errors, "the warning")
+    assert vm.console()["keyboard"] != "off"
+    vm.key("ctrl", "c")  # The kernel's own way out still works.
+    assert job.wait() == 1
+    vm.run("chmod 600 /dev/dri/card0")
