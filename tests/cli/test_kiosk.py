@@ -47,8 +47,18 @@ def test_an_answer_reaches_the_script_even_through_a_pipeline(scanlight, kiosk):
     assert scanlight.read("end.ppm").colors() == {BLUE}
 
 
+def test_scans_between_prompts_are_kept_only_on_request(kiosk):
+    script = """scanlight send --control socket text '4006381
+333931
+'
+                echo 'clear red' | scanlight draw
+                scanlight ask --timeout 0.1; scanlight ask --timeout 0.1"""
+    assert kiosk(script, "--control", "socket", "--type-ahead").stdout == "4006381\n333931\n"
+    assert kiosk(script, "--control", "socket", status=3).stdout == ""
+
+
 def test_a_command_that_is_killed_gives_the_screen_back(scanlight, kiosk):
-    result = kiosk("""scanlight events --output up.ppm >seen & pid=$!
+    result = kiosk("""scanlight events >seen & pid=$!
                       until [ -s seen ]; do scanlight send --control socket key a; done
                       kill -KILL $pid
                       scanlight ask --timeout 0.01; echo $?""", "--control", "socket")

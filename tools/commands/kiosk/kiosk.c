@@ -1,9 +1,11 @@
 /*
  * Holds the screen while a script runs, and runs the script's subcommands itself, one at a time,
- * on their own streams and in their own directory. Input between two of them is dropped.
+ * on their own streams and in their own directory. Input between two of them is dropped,
+ * unless it is kept as type-ahead.
  */
 #include <errno.h>
 #include <fcntl.h>
+#include <linux/input-event-codes.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdio.h>
@@ -24,6 +26,7 @@
 
 /* How long the script has to end by itself once it is told to. */
 #define GRACE_MS 2000
+#define MOST_TYPED_AHEAD 16384
 
 struct kiosk {
     sl_app *app;
@@ -33,6 +36,8 @@ struct kiosk {
     int wait_status;
     int timer;
     sl_status ending; /* Why to stop the script; SL_OK while there is no reason. */
+    bool types_ahead, prompting;
+    SL_ARRAY(sl_event) typed;
 };
 
 static sl_app *_Atomic held_app;
@@ -72,11 +77,32 @@ static bool child_has_ended(struct kiosk *kiosk) {
     return kiosk->child == 0;
 }
 
+static void keep_if_typed(struct kiosk *kiosk, const sl_event *event) {
+    int key = event->type == SL_EVENT_KEY_DOWN ? event->key.code : 0;
+    bool edits = event->type == SL_EVENT_TEXT || key == KEY_ENTER || key == KEY_KPENTER ||
+                 key == KEY_BACKSPACE;
+    sl_error error;
+    if (edits && kiosk->typed.count < MOST_TYPED_AHEAD &&
+        !SL_ARRAY_PUSH(sl_app_context(kiosk->app), &kiosk->typed, *event)) {
+        sl_error_no_memory(&error);
+        sl_app_fail(kiosk->app, &error);
+    }
+}
+
+/* What follows the first line comes back to keep_if_typed(), for the next `ask`. */
+static void retype(struct kiosk *kiosk) {
+    for (size_t i = 0; i < kiosk->typed.count; i++)
+        sl_app_post_derived(kiosk->app, &kiosk->typed.items[i], NULL);
+    kiosk->typed.count = 0;
+}
+
 /* Sees events first, whether the kiosk or one of its subcommands runs the loop. */
 static bool see(void *data, sl_event *event) {
     struct kiosk *kiosk = data;
     bool timed_out = event->type == SL_EVENT_TIMER && event->timer.id == kiosk->timer;
     bool withdrawn = event->type == SL_EVENT_WATCH && event->watch.descriptor == kiosk->connection;
+    if (kiosk->types_ahead && !kiosk->prompting)
+        keep_if_typed(kiosk, event);
     if (timed_out)
         kiosk->ending = SL_ERROR_TIMEOUT;
     if (timed_out || withdrawn || (event->type == SL_EVENT_WAKE && child_has_ended(kiosk)))
@@ -104,10 +130,14 @@ static int run_words(struct kiosk *kiosk, int file) {
     for (size_t at = 0; read && at < size; at += strlen(text + at) + 1)
         read = SL_ARRAY_PUSH(context, &words, text + at);
     int status = EXIT_ERROR;
+    kiosk->prompting = read && strcmp(text, "draw") != 0;
+    if (read && strcmp(text, "ask") == 0)
+        retype(kiosk);
     if (read && SL_ARRAY_PUSH(context, &words, NULL))
         status = command_run_line((int)words.count - 1, words.items, kiosk->app);
     else
         fputs("scanlight: the kiosk is out of memory; free some\n", stderr);
+    kiosk->prompting = false;
     SL_ARRAY_FINISH(context, &words);
     sl_context_free(context, text);
     return status;
@@ -221,7 +251,7 @@ static sl_status run(struct invocation *call, sl_error *error) {
         return cannot_run(call->arguments[0], errno, error);
     }
     char name[CHANNEL_NAME_SIZE];
-    struct kiosk kiosk = {.connection = -1};
+    struct kiosk kiosk = {.connection = -1, .types_ahead = option_text(call, "type-ahead")};
     for (int i = 0; i < PARCEL_DIRECTORY; i++) { /* A closed one would be taken by a device. */
         if (fcntl(i, F_GETFD) < 0 && open("/dev/null", O_RDWR) != i)
             return sl_error_from_errno(error, errno, "cannot open /dev/null");
@@ -238,6 +268,7 @@ static sl_status run(struct invocation *call, sl_error *error) {
         catch_signals(kiosk.app);
     sl_status status = kiosk.app ? hold(call, &kiosk, error) : error->status;
     held_app = NULL;
+    SL_ARRAY_FINISH(call->context, &kiosk.typed);
     parcel_close(kiosk.own);
     close(kiosk.listener);
     return status;
@@ -247,6 +278,11 @@ const struct command command_kiosk = {
     .name = "kiosk",
     .usage = "-- COMMAND [ARGUMENT...]",
     .summary = "Hold the screen and input while COMMAND runs; its subcommands share them",
+    .options =
+        (const struct command_option[]){
+            {"type-ahead", NULL, "Keep what is typed or scanned between prompts for the next ask"},
+            {0},
+        },
     .least_arguments = 1,
     .most_arguments = -1,
     .uses_screen = true,

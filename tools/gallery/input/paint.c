@@ -38,7 +38,7 @@ static const sl_color colors[] = {
 
 struct paint {
     sl_logical *devices[DEVICES];
-    sl_rect paper;
+    sl_rect tools, paper;
     sl_surface *surface;
     sl_canvas *canvas; /* On the paper, in the screen's coordinates. */
     sl_path *path;
@@ -91,6 +91,7 @@ static sl_status make_panels(struct paint *paint, const struct stage *stage, sl_
         sl_logical_create_choice(stage->app, unnamed, SL_COUNT(colors), &options, error);
     options.id = TOOLS;
     options.area = (sl_rect){column.x, column.y, column.width, options.area.y - gap - column.y};
+    paint->tools = options.area;
     options.columns = 2;
     options.swatches = NULL;
     paint->devices[TOOLS] =
@@ -215,6 +216,17 @@ static bool handle(void *state, const struct stage *stage, const sl_event *event
     return false;
 }
 
+/* For the gallery's thumbnail, which has no echoes. Otherwise the menu of tools covers it. */
+static void draw_paint_box(const struct paint *paint, const struct stage *stage,
+                           sl_canvas *canvas) {
+    for (int i = 0; i < (int)SL_COUNT(colors); i++) {
+        sl_rect cell = look_cell(stage, paint->tools, 2, 4, i);
+        sl_canvas_set_color(canvas, colors[i]);
+        sl_canvas_fill_circle(canvas, cell.x + cell.width / 2, cell.y + cell.height / 2,
+                              SL_MIN(cell.width, cell.height) / 2 - 2);
+    }
+}
+
 static bool draw(void *state, const struct stage *stage, sl_canvas *canvas) {
     struct paint *paint = state;
     sl_rect part = stage->fresh ? (sl_rect){0, 0, paint->paper.width, paint->paper.height}
@@ -222,6 +234,8 @@ static bool draw(void *state, const struct stage *stage, sl_canvas *canvas) {
     sl_canvas_draw_surface_part(canvas, paint->surface, part, paint->paper.x + part.x,
                                 paint->paper.y + part.y);
     sl_canvas_clear_damage(paint->canvas);
+    if (stage->fresh)
+        draw_paint_box(paint, stage, canvas);
     return false;
 }
 
