@@ -2,8 +2,9 @@
 #include "raster/text/engine.h"
 #include "tests/text/page.h"
 
-#ifdef HAVE_CAIRO
+#if defined(HAVE_CAIRO) && SL_HAVE_FONTCONFIG
 #include <cairo.h>
+#include <fontconfig/fontconfig.h>
 #endif
 
 #if SL_HAVE_FREETYPE
@@ -47,7 +48,7 @@ TEST(hinting_and_styles_change_the_picture_as_they_say) {
     page_close(&page);
 }
 
-#ifdef HAVE_CAIRO
+#if defined(HAVE_CAIRO) && SL_HAVE_FONTCONFIG
 TEST(upright_and_turned_glyphs_agree_with_cairo) {
     sl_font *font = load(DEJAVU, SL_HINTING_NONE);
     page_open(&page);
@@ -76,8 +77,9 @@ TEST(upright_and_turned_glyphs_agree_with_cairo) {
         cairo_path_destroy(outlines);
         cairo_destroy(cairo);
         cairo_surface_destroy(surface);
-        assert_near(page_difference(&page, &other), 0, 0.02);
-    }
+        assert_near(page_difference(&page, &other), 0, 0.02); }
+cairo_debug_reset_static_data();
+FcFini();
     page_close(&page);
     page_close(&other);
     sl_font_destroy(font);

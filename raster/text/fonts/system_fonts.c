@@ -49,8 +49,8 @@ static struct sl_system_fonts *start(sl_text_engine *engine) {
     struct sl_system_fonts *system = SL_NEW(engine->context, struct sl_system_fonts);
     if (!system)
         return NULL;
-    /* A reference to the configuration that the whole process shares. */
-    system->config = FcConfigReference(NULL);
+    /* Not the shared configuration, which would outlive the context. */
+    system->config = FcInitLoadConfigAndFonts();
     if (!system->config) {
         sl_context_free(engine->context, system);
         return NULL;
@@ -197,8 +197,9 @@ static sl_font *open_fallback(sl_text_engine *engine, const char *path, int inde
     struct fallback fallback = {sl_string_copy(engine->context, path), index};
     if (!fallback.path)
         return NULL;
-    fallback.font =
-        sl_outline_font_open(engine, path, NULL, 0, &SL_FONT_OPTIONS(.index = index), NULL);
+    sl_error error;
+fallback.font = sl_outline_font_open(engine, path, NULL, 0, &SL_FONT_OPTIONS(.index = index), &error);
+if (!fallback.font && error.status == SL_ERROR_MEMORY) { sl_context_free(engine->context, fallback.path); return NULL; }
     system->fallbacks[system->fallback_count++] = fallback;
     return fallback.font;
 }
