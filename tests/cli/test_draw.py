@@ -222,6 +222,26 @@ def test_hold_keeps_the_picture_until_a_signal(scanlight):
     assert scanlight.read("held.ppm").colors() == {RED}
 
 
+def test_frames_are_counted_from_the_first_picture(scanlight):
+    words = "draw", "--frames", 1, "--timeout", 60, "--output", "late.ppm"
+    with scanlight.start(*words, stdin=subprocess.PIPE) as process:
+        time.sleep(0.3)
+        process.communicate(b"clear red\nwait key\nclear blue\n", timeout=60)
+    assert process.returncode == 0 and scanlight.read("late.ppm").colors() == {RED}
+
+
+def test_held_picture_survives_a_new_monitor(scanlight):
+    recording = "scanlight-recording 1\nsize 20x20\n1 none\nsize 30x10\n2 display-resized\n"
+    (scanlight.folder / "plug").write_text(recording)
+    picture = scanlight.picture("draw", "--hold", "--replay", "plug", stdin="fill-rect 1 1 3 3")
+    assert picture.width == 30 and lit(picture) == block(1, 1, 3, 3)
+
+
+def test_text_on_an_indexed_canvas_uses_only_its_color(draw):
+    script = "text 0 14 Soft\nrotate 20\nfont-size 30\ntext 10 30 So"
+    assert draw(script, "--format", "indexed8").colors() == {BLACK, WHITE}
+
+
 def test_example_runs_and_the_manual_has_every_command(scanlight):
     assert len(scanlight.picture("draw", scanlight.root / "examples/dashboard.draw").colors()) > 500
     manual = (scanlight.root / "docs/scripts.md").read_text()

@@ -1,6 +1,7 @@
 /* `scanlight draw`: runs a drawing script as it arrives, and keeps the loop turning meanwhile. */
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
 #include <poll.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -25,18 +26,20 @@ struct session {
     bool is_drawing; /* A frame has begun. */
     bool is_over;    /* The loop has ended. */
     sl_time attended_at;
+    int frames; /* Of --frames, until the first picture starts the count. */
 };
 
-static void begin_frame(struct session *session) {
-    if (!session->is_drawing)
-        sl_app_begin_frame(session->app);
-    session->is_drawing = true;
+static sl_canvas *begin_frame(struct session *session) {
+session->is_drawing = true;
+return sl_app_begin_frame(session->app);
 }
 
 static void present(struct session *session) {
     if (session->is_drawing)
         sl_app_present(session->app);
     session->is_drawing = false;
+if (session->frames) sl_app_quit_after(session->app, session->frames);
+session->frames = 0;
 }
 
 static void attend_to_events(struct session *session) {
@@ -123,12 +126,32 @@ static sl_status run_script(struct session *session, sl_error *error) {
     return status;
 }
 
+/* Keeps a copy of the picture, since a monitor of another size blanks the canvas. */
+static sl_status hold(struct session *session, sl_error *error) {
+sl_canvas *canvas = begin_frame(session);
+sl_surface *picture = sl_surface_copy(sl_canvas_surface(canvas), error);
+present(session);
+    if (!picture)
+        return error->status;
+    sl_event event;
+    while (next_event(session, SL_FOREVER, &event)) {
+        if (event.type == SL_EVENT_DISPLAY_RESIZED) {
+            begin_frame(session);
+            sl_canvas_draw_surface(canvas, picture, 0, 0);
+            present(session);
+        }
+    }
+    sl_surface_destroy(picture);
+    return SL_OK;
+}
+
 static sl_status run_on_screen(struct invocation *call, struct session *session, sl_error *error) {
     session->app = invocation_open_app(call, 0, error);
     if (!session->app)
         return error->status;
-    sl_canvas *canvas = sl_app_begin_frame(session->app);
-    session->is_drawing = true;
+    option_int(call, "frames", 1, INT_MAX, &session->frames, NULL);
+sl_app_quit_after(session->app, 0);
+sl_canvas *canvas = begin_frame(session);
     session->attended_at = sl_monotonic_now();
     session->script = script_create(canvas, error);
     sl_status status = session->script ? SL_OK : error->status;
@@ -137,15 +160,9 @@ static sl_status run_on_screen(struct invocation *call, struct session *session,
         status = run_script(session, error);
     }
     script_destroy(session->script);
-    present(session);
-
-    if (status == SL_OK && option_text(call, "hold")) {
-        invocation_accept_signal(call);
-        sl_event event;
-        while (next_event(session, SL_FOREVER, &event))
-            continue;
-    }
-    return status;
+    if (status == SL_OK && option_text(call, "hold")) { invocation_accept_signal(call); return hold(session, error); }
+present(session);
+return status;
 }
 
 static sl_status open_script(struct session *session, const char *path, sl_error *error) {
