@@ -83,12 +83,13 @@ static bool paint_batch(struct text_painter *painter) {
 }
 
 static void paint_path(struct text_painter *painter) {
-    if (!painter->path_glyphs) return;
-sl_antialias antialias = painter->canvas->state.antialias;
-sl_canvas_set_antialias(painter->canvas, painter->crisp ? SL_ANTIALIAS_NONE : antialias);
-sl_canvas_fill_path(painter->canvas, painter->path, SL_FILL_NONZERO);
-sl_canvas_set_antialias(painter->canvas, antialias);
-painter->path_glyphs = 0;
+    if (!painter->path_glyphs)
+        return;
+    sl_antialias antialias = painter->canvas->state.antialias;
+    sl_canvas_set_antialias(painter->canvas, painter->crisp ? SL_ANTIALIAS_NONE : antialias);
+    sl_canvas_fill_path(painter->canvas, painter->path, SL_FILL_NONZERO);
+    sl_canvas_set_antialias(painter->canvas, antialias);
+    painter->path_glyphs = 0;
 }
 
 static bool add_outline(struct text_painter *painter, const sl_placed_glyph *glyph, sl_vec2 pen) {
@@ -203,7 +204,7 @@ static bool start_painting(struct text_painter *painter) {
     painter->visible = (sl_box2){sl_vec2_sub(box.min, reach), sl_vec2_add(box.max, reach)};
 
     painter->crisp = wants_crisp_text(canvas);
-style.size *= map.xx;
+    style.size *= map.xx;
     painter->uses_pictures = is_upright && style.size >= 1 && style.size <= LARGEST_CACHED_SIZE;
     if (painter->uses_pictures) {
         style.size = floor_near(style.size * 64 + 0.5) / 64.0;

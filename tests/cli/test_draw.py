@@ -204,6 +204,13 @@ def test_waits_and_silent_streams_end_at_the_timeout(scanlight):
     scanlight("draw", "--timeout", 0.2, "pipe", status=3)
 
 
+def test_busy_script_ends_at_the_timeout_and_not_before(scanlight):
+    scanlight("draw", "--timeout", 100, stdin="clear red\nflood 1 1\n" * 400)
+    with subprocess.Popen(["yes", "pixel 1 1"], stdout=subprocess.PIPE) as endless:
+        with scanlight.start("draw", "--timeout", 0.3, stdin=endless.stdout) as process:
+            assert process.wait(timeout=60) == 3
+
+
 def test_wait_key_goes_on_at_a_key(scanlight):
     (scanlight.folder / "keys").write_text("scanlight-recording 1\nkey-down key=space\n")
     picture = scanlight.picture("draw", "--replay", "keys", stdin="wait key\nclear red")

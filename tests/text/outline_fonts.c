@@ -77,9 +77,10 @@ TEST(upright_and_turned_glyphs_agree_with_cairo) {
         cairo_path_destroy(outlines);
         cairo_destroy(cairo);
         cairo_surface_destroy(surface);
-        assert_near(page_difference(&page, &other), 0, 0.02); }
-cairo_debug_reset_static_data();
-FcFini();
+        assert_near(page_difference(&page, &other), 0, 0.02);
+    }
+    cairo_debug_reset_static_data();
+    FcFini();
     page_close(&page);
     page_close(&other);
     sl_font_destroy(font);

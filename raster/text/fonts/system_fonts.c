@@ -198,8 +198,12 @@ static sl_font *open_fallback(sl_text_engine *engine, const char *path, int inde
     if (!fallback.path)
         return NULL;
     sl_error error;
-fallback.font = sl_outline_font_open(engine, path, NULL, 0, &SL_FONT_OPTIONS(.index = index), &error);
-if (!fallback.font && error.status == SL_ERROR_MEMORY) { sl_context_free(engine->context, fallback.path); return NULL; }
+    fallback.font =
+        sl_outline_font_open(engine, path, NULL, 0, &SL_FONT_OPTIONS(.index = index), &error);
+    if (!fallback.font && error.status == SL_ERROR_MEMORY) {
+        sl_context_free(engine->context, fallback.path);
+        return NULL;
+    }
     system->fallbacks[system->fallback_count++] = fallback;
     return fallback.font;
 }

@@ -11,12 +11,12 @@ static sl_canvas *canvas;
 static sl_font *font;
 
 static void finish(void) {
-sl_context *context = sl_canvas_context(canvas);
-sl_surface *surface = sl_canvas_surface(canvas);
-sl_canvas_destroy(canvas);
-sl_surface_destroy(surface);
-sl_font_destroy(font);
-sl_context_destroy(context);
+    sl_context *context = sl_canvas_context(canvas);
+    sl_surface *surface = sl_canvas_surface(canvas);
+    sl_canvas_destroy(canvas);
+    sl_surface_destroy(surface);
+    sl_font_destroy(font);
+    sl_context_destroy(context);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
@@ -24,7 +24,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
         sl_context *context = sl_context_create(&SL_CONTEXT_OPTIONS(.threads = 1), NULL);
         canvas = sl_canvas_create(sl_surface_create(context, 64, 48, SL_FORMAT_RGB565, NULL), NULL);
         font = sl_font_load(context, "sans", NULL, NULL);
-atexit(finish);
+        atexit(finish);
     }
     if (size < 3)
         return 0;

@@ -30,23 +30,37 @@ struct session {
 };
 
 static sl_canvas *begin_frame(struct session *session) {
-session->is_drawing = true;
-return sl_app_begin_frame(session->app);
+    session->is_drawing = true;
+    return sl_app_begin_frame(session->app);
 }
 
 static void present(struct session *session) {
     if (session->is_drawing)
         sl_app_present(session->app);
     session->is_drawing = false;
-if (session->frames) sl_app_quit_after(session->app, session->frames);
-session->frames = 0;
+    if (session->frames)
+        sl_app_quit_after(session->app, session->frames);
+    session->frames = 0;
+}
+
+/*
+ * The script is watched except during a `wait`, even while there are lines left to run: a virtual
+ * clock would take a loop that watches nothing for an idle one, and jump to the time-out.
+ */
+static sl_status watch_script(struct session *session, sl_error *error) {
+    return sl_app_watch(session->app, session->descriptor, POLLIN, error);
+}
+
+static bool is_script_ready(const struct session *session, const sl_event *event) {
+    return event->type == SL_EVENT_WATCH && event->watch.descriptor == session->descriptor;
 }
 
 static void attend_to_events(struct session *session) {
     if (sl_monotonic_now() - session->attended_at < LONGEST_UNATTENDED)
         return;
     sl_event event;
-    while (!session->is_over && sl_app_dispatch(session->app, &event))
+    while (!session->is_over && sl_app_dispatch(session->app, &event) &&
+           !is_script_ready(session, &event))
         session->is_over = event.type == SL_EVENT_QUIT;
     session->attended_at = sl_monotonic_now();
 }
@@ -57,7 +71,8 @@ static bool next_event(struct session *session, sl_time deadline, sl_event *even
     return !session->is_over;
 }
 
-static void wait_as_asked(struct session *session) {
+static sl_status wait_as_asked(struct session *session, sl_error *error) {
+    sl_app_unwatch(session->app, session->descriptor);
     bool wants_key = session->script->request == SCRIPT_WAIT_FOR_KEY;
     sl_time deadline =
         wants_key ? SL_FOREVER : sl_time_after(sl_app_now(session->app), session->script->duration);
@@ -66,8 +81,9 @@ static void wait_as_asked(struct session *session) {
         bool is_press = event.type == SL_EVENT_POINTER_DOWN ||
                         (event.type == SL_EVENT_KEY_DOWN && !event.key.repeat);
         if (wants_key ? is_press : sl_app_now(session->app) >= deadline)
-            return;
+            break;
     }
+    return watch_script(session, error);
 }
 
 static sl_status run_whole_lines(struct session *session, sl_error *error) {
@@ -87,32 +103,27 @@ static sl_status run_whole_lines(struct session *session, sl_error *error) {
             present(session);
         if (session->script->request == SCRIPT_WAIT ||
             session->script->request == SCRIPT_WAIT_FOR_KEY)
-            wait_as_asked(session);
+            status = wait_as_asked(session, error);
+        if (status != SL_OK)
+            return status;
         attend_to_events(session);
     }
     return SL_OK;
 }
 
-static sl_status wait_for_input(struct session *session, sl_error *error) {
+static bool wait_for_input(struct session *session) {
+    sl_event event = {0};
     if (poll(&(struct pollfd){session->descriptor, POLLIN, 0}, 1, 0) > 0)
-        return SL_OK;
-    sl_status status = sl_app_watch(session->app, session->descriptor, POLLIN, error);
-    if (status != SL_OK)
-        return status;
-    sl_event event;
-    while (next_event(session, SL_FOREVER, &event))
-        if (event.type == SL_EVENT_WATCH && event.watch.descriptor == session->descriptor)
-            break;
-    sl_app_unwatch(session->app, session->descriptor);
-    return SL_OK;
+        attend_to_events(session);
+    else
+        while (!is_script_ready(session, &event) && next_event(session, SL_FOREVER, &event))
+            continue;
+    return !session->is_over;
 }
 
 static sl_status run_script(struct session *session, sl_error *error) {
-    sl_status status = SL_OK;
-    while (status == SL_OK && !session->reader.ended && !session->is_over) {
-        status = wait_for_input(session, error);
-        if (status != SL_OK || session->is_over)
-            break;
+    sl_status status = watch_script(session, error);
+    while (status == SL_OK && !session->reader.ended && wait_for_input(session)) {
         char bytes[65536];
         ssize_t size = read(session->descriptor, bytes, sizeof bytes);
         if (size < 0 && (errno == EINTR || errno == EAGAIN))
@@ -128,9 +139,9 @@ static sl_status run_script(struct session *session, sl_error *error) {
 
 /* Keeps a copy of the picture, since a monitor of another size blanks the canvas. */
 static sl_status hold(struct session *session, sl_error *error) {
-sl_canvas *canvas = begin_frame(session);
-sl_surface *picture = sl_surface_copy(sl_canvas_surface(canvas), error);
-present(session);
+    sl_canvas *canvas = begin_frame(session);
+    sl_surface *picture = sl_surface_copy(sl_canvas_surface(canvas), error);
+    present(session);
     if (!picture)
         return error->status;
     sl_event event;
@@ -150,19 +161,23 @@ static sl_status run_on_screen(struct invocation *call, struct session *session,
     if (!session->app)
         return error->status;
     option_int(call, "frames", 1, INT_MAX, &session->frames, NULL);
-sl_app_quit_after(session->app, 0);
-sl_canvas *canvas = begin_frame(session);
+    sl_app_quit_after(session->app, 0);
+    sl_canvas *canvas = begin_frame(session);
     session->attended_at = sl_monotonic_now();
     session->script = script_create(canvas, error);
     sl_status status = session->script ? SL_OK : error->status;
     if (session->script) {
         session->script->may_read_files = true;
         status = run_script(session, error);
+        sl_app_unwatch(session->app, session->descriptor);
     }
     script_destroy(session->script);
-    if (status == SL_OK && option_text(call, "hold")) { invocation_accept_signal(call); return hold(session, error); }
-present(session);
-return status;
+    if (status == SL_OK && option_text(call, "hold")) {
+        invocation_accept_signal(call);
+        return hold(session, error);
+    }
+    present(session);
+    return status;
 }
 
 static sl_status open_script(struct session *session, const char *path, sl_error *error) {
