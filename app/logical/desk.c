@@ -67,18 +67,15 @@ static void settle(void *data) {
 }
 
 static void report(sl_logical *device, sl_outcome outcome) {
-    sl_app *app = device->desk->app;
-    sl_event event = {SL_EVENT_ANSWER, .answer = device->value};
-    sl_error error;
-    event.answer.canceled = outcome == SL_OUTCOME_CANCELED;
-    if (device->mode == SL_LOGICAL_REQUEST) {
-        device->result = outcome;        /* The event ends its wait before more input is taken. */
-    } else if (device->options.hidden) { /* A replay needs its stand-in for each answer. */
-        sl_app_end_secret(app, !event.answer.canceled);
-        sl_app_begin_secret(app);
+    sl_desk *desk = device->desk;
+    desk->answered = device->mode != SL_LOGICAL_SAMPLE;
+    desk->answer = device->value;
+    desk->answer.canceled = outcome == SL_OUTCOME_CANCELED;
+    device->result = outcome;
+    if (device->options.hidden && !desk->modal) { /* A replay needs a stand-in for each answer. */
+        sl_app_end_secret(desk->app, !desk->answer.canceled);
+        sl_app_begin_secret(desk->app);
     }
-    if (device->mode != SL_LOGICAL_SAMPLE && sl_app_post_derived(app, &event, &error))
-        sl_app_fail(app, &error);
 }
 
 static bool deliver(sl_logical *device, const sl_signal *signal) {
@@ -170,7 +167,12 @@ static bool see(void *data, sl_event *event) {
         return desk->press_taken;
     sl_signal signal = sl_signal_from_event(&desk->signals, event);
     bool pointing = signal.type != SL_SIGNAL_NONE && signal.type <= SL_SIGNAL_WHEEL;
-    return pointing ? route_pointer(desk, signal) : route_key(desk, &signal);
+    desk->answered = false;
+    bool taken = pointing ? route_pointer(desk, signal) : route_key(desk, &signal);
+    /* The answer takes the place of its cause, so that no later input can come between. */
+    if (desk->answered)
+        *event = (sl_event){SL_EVENT_ANSWER, event->device, 0, event->time, .answer = desk->answer};
+    return taken && !desk->answered;
 }
 
 static void orphan(void *data) {

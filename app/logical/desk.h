@@ -14,6 +14,8 @@ typedef struct sl_desk {
     sl_logical *modal;   /* Is being requested, and alone gets anything. */
     sl_vec2 pressed_at;
     bool press_taken; /* So its gestures are not the application's either. */
+    bool answered;    /* By the event at hand. */
+    sl_answer answer;
     sl_signal_state signals;
 } sl_desk;
 

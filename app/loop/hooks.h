@@ -31,7 +31,7 @@ sl_vec2 sl_app_pointer(const sl_app *app);
 void sl_app_set_pointer(sl_app *app, sl_vec2 position);
 
 /*
- * Queues an event that the library derived from others, such as a logical device's answer. It comes
+ * Queues an event that the library derived from others, such as one that was set aside. It comes
  * before any further input and is not recorded, since a replay derives it again. Filters see it.
  */
 sl_status sl_app_post_derived(sl_app *app, const sl_event *event, sl_error *error);

@@ -129,7 +129,7 @@ SL_API sl_logical *sl_logical_create_pick(sl_app *app, struct sl_picture *pictur
 SL_API sl_logical *sl_logical_create_string(sl_app *app, const sl_logical_options *options,
                                             sl_error *error);
 
-/** Takes the echo down and frees the device. Answers that it already sent still arrive. */
+/** Takes the echo down and frees the device. */
 SL_API void sl_logical_destroy(sl_logical *device);
 
 /** Changes the mode. It fails only if memory runs out, and then leaves the device inactive. */

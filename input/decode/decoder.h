@@ -88,7 +88,7 @@ typedef struct sl_decoder {
 void sl_decoder_init(sl_decoder *decoder, sl_context *context, const sl_input_options *options,
                      sl_keymap *keymap);
 void sl_decoder_finish(sl_decoder *decoder);
-void sl_decoder_set_output(sl_decoder *decoder, int output, sl_vec2 size, sl_affine transform);
+void sl_decoder_set_output(sl_decoder *decoder, int index, sl_vec2 size, sl_affine transform);
 
 /* Starts with nothing down. Release a source before it is started again or freed. */
 void sl_source_init(sl_source *source, int id, const sl_capabilities *can);

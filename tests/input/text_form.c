@@ -10,8 +10,8 @@ TEST(lines_read_back_as_they_were_written) {
         "2.500000000 key-down device=3 key=a modifiers=shift+caps-lock character=97 repeat",
         "0.000000001 key-up key=0x2ff",
         "-1.250000000 text text=\"\\\"é\\\\ \\x1b\"",
-        "9223372036.854775807 pointer-down output=1 at=0.1,1e+300 button=left "
-        "buttons=left+0x8000 source=pen pressure=0.5 tilt=-0.25,0 eraser canceled",
+        "9223372036.854775807 pointer-down output=1 at=0.1,1e+300 button=left buttons=left+0x8000",
+        "0.000000000 pointer-up at=0,0 source=pen pressure=0.5 tilt=-0.25,0 eraser canceled",
         "0.000000000 scroll at=1,2 delta=0,-1",
         "0.000000000 touch-move id=7 at=1.5,2.5 pressure=1",
         "0.000000000 dial steps=-2147483648",

@@ -84,7 +84,7 @@ def test_paint_draws_with_the_chosen_tool(vm):
     vm.button(True)
     vm.point(0.75, 0.75)
     vm.button(False)
-    after = vm.wait_for_screen(lambda shown: shown.pixel(322, 359) == shown.pixel(400, 121) == coral)
+    after = vm.wait_for_screen(lambda seen: seen.pixel(322, 359) == seen.pixel(400, 121) == coral)
     assert after.pixel(400, 240) == before.pixel(400, 240)
 
 
