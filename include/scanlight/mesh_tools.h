@@ -4,6 +4,7 @@
 #ifndef SCANLIGHT_MESH_TOOLS_H
 #define SCANLIGHT_MESH_TOOLS_H
 
+#include <scanlight/linear.h>
 #include <scanlight/mesh.h>
 
 SL_BEGIN_DECLS
@@ -31,6 +32,13 @@ SL_API sl_mesh_edge *sl_mesh_list_edges(const sl_mesh *mesh, size_t *count, sl_e
  */
 SL_API uint32_t *sl_mesh_list_wireframe(const sl_mesh *mesh, double crease_angle,
                                         size_t *index_count, sl_error *error);
+
+/**
+ * The plane of a polygon that may be concave or a little warped: through the mean of its corners,
+ * with a unit normal on the side from which they run counterclockwise.
+ */
+SL_API sl_status sl_plane_fit(const sl_vec3 *corners, size_t count, sl_plane *plane,
+                              sl_error *error);
 
 /**
  * Writes binary STL or Wavefront OBJ, as `path` ends in `.stl` or `.obj`. STL holds triangles

@@ -6,6 +6,7 @@
 
 #include <scanlight/accumulator.h>
 #include <scanlight/app.h>
+#include <scanlight/bsp.h>
 #include <scanlight/calibration.h>
 #include <scanlight/camera.h>
 #include <scanlight/canvas.h>
@@ -18,17 +19,21 @@
 #include <scanlight/console.h>
 #include <scanlight/context.h>
 #include <scanlight/core.h>
+#include <scanlight/csg.h>
 #include <scanlight/curve.h>
 #include <scanlight/display.h>
 #include <scanlight/display_file.h>
 #include <scanlight/dither.h>
+#include <scanlight/euler.h>
 #include <scanlight/event.h>
 #include <scanlight/filter.h>
 #include <scanlight/format.h>
 #include <scanlight/fourier.h>
 #include <scanlight/gamma.h>
 #include <scanlight/geometry.h>
+#include <scanlight/height_field.h>
 #include <scanlight/image.h>
+#include <scanlight/implicit.h>
 #include <scanlight/input.h>
 #include <scanlight/linear.h>
 #include <scanlight/logical.h>
@@ -39,6 +44,7 @@
 #include <scanlight/overlay.h>
 #include <scanlight/paint.h>
 #include <scanlight/palette.h>
+#include <scanlight/patch.h>
 #include <scanlight/path.h>
 #include <scanlight/picture.h>
 #include <scanlight/pipeline.h>
@@ -50,13 +56,17 @@
 #include <scanlight/region.h>
 #include <scanlight/render.h>
 #include <scanlight/scene.h>
+#include <scanlight/shapes.h>
+#include <scanlight/solid.h>
 #include <scanlight/spline.h>
 #include <scanlight/surface.h>
+#include <scanlight/sweep.h>
 #include <scanlight/testing.h>
 #include <scanlight/text.h>
 #include <scanlight/texture.h>
 #include <scanlight/transform3d.h>
 #include <scanlight/vector.h>
 #include <scanlight/viewport.h>
+#include <scanlight/voxels.h>
 
 #endif

@@ -2,7 +2,7 @@
  * Meshes of simple shapes, with normals and texture coordinates. Safe on any thread.
  *
  * Each is centered on the origin, and a round one stands on the y axis with a vertex toward +x.
- * `segments` counts the steps of a full turn, from 3 to SL_MAX_SEGMENTS; 0 means 32. A length that
+ * `segments` counts the steps of a full turn, from 3 to SL_MAX_DIVISIONS; 0 means 32. A length that
  * is not positive and finite is SL_ERROR_ARGUMENT.
  */
 #ifndef SCANLIGHT_SHAPES_H
@@ -13,7 +13,7 @@
 SL_BEGIN_DECLS
 
 /** The most steps in a turn or along a sweep. */
-#define SL_MAX_SEGMENTS 1024
+#define SL_MAX_DIVISIONS 1024
 
 /** No coordinate or length of a model is larger. */
 #define SL_MAX_MODEL_COORDINATE 1e30

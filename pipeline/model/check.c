@@ -48,7 +48,7 @@ bool sl_check_count(int64_t count, int least, int most, const char *name, sl_err
 bool sl_check_segments(int *segments, sl_error *error) {
     if (*segments == 0)
         *segments = DEFAULT_SEGMENTS;
-    return sl_check_count(*segments, 3, SL_MAX_SEGMENTS, "number of segments", error);
+    return sl_check_count(*segments, 3, SL_MAX_DIVISIONS, "number of segments", error);
 }
 
 bool sl_check_placement(sl_mat4 map, sl_error *error) {

@@ -2,6 +2,7 @@
 #ifndef SL_MODEL_CHECK_H
 #define SL_MODEL_CHECK_H
 
+#include <scanlight/implicit.h>
 #include <scanlight/shapes.h>
 
 static inline bool sl_is_model_point(sl_vec3 point) {
@@ -12,6 +13,7 @@ static inline bool sl_is_model_point(sl_vec3 point) {
 bool sl_check_length(double length, const char *name, sl_error *error);
 bool sl_check_points(const sl_vec3 *points, size_t count, const char *name, sl_error *error);
 bool sl_check_box(sl_box3 box, sl_error *error);
+bool sl_quadric_check(const sl_quadric *quadric, sl_error *error);
 
 /* Too small is SL_ERROR_ARGUMENT, and too large SL_ERROR_LIMIT. */
 bool sl_check_count(int64_t count, int least, int most, const char *name, sl_error *error);

@@ -128,7 +128,7 @@ sl_mesh *sl_mesh_create_box(sl_context *context, double width, double height, do
 sl_mesh *sl_mesh_create_grid(sl_context *context, double width, double depth, int cells,
                              sl_error *error) {
     if (!sl_check_length(width, "width", error) || !sl_check_length(depth, "depth", error) ||
-        !sl_check_count(cells, 0, SL_MAX_SEGMENTS, "number of cells", error))
+        !sl_check_count(cells, 0, SL_MAX_DIVISIONS, "number of cells", error))
         return NULL;
     uint32_t steps = cells ? (uint32_t)cells : 1;
     sl_mesh_builder builder = {.context = context};

@@ -2,7 +2,7 @@
 #ifndef SL_MODEL_ROUND_H
 #define SL_MODEL_ROUND_H
 
-#include <scanlight/shapes.h>
+#include <scanlight/solid.h>
 
 typedef enum sl_round_kind {
     SL_ROUND_SPHERE,
@@ -30,6 +30,8 @@ bool sl_round_shape_check(sl_round_shape *shape, sl_error *error);
 /* The outline runs counterclockwise: up the outside. */
 int sl_round_shape_point_count(const sl_round_shape *shape);
 sl_outline_point sl_round_shape_point(const sl_round_shape *shape, int index);
+
+sl_solid *sl_solid_create_round(sl_context *context, sl_round_shape shape, sl_error *error);
 
 /* The cosine and sine of `step` / `steps` of a turn, exact at every quarter. */
 sl_vec2 sl_turn_direction(int step, int steps);
