@@ -1,0 +1,3 @@
+if peers['cairo'].found()
+  benchmarks += {'2d': {'sources': files('shapes.c'), 'dependencies': peers['cairo']}}
+endif

@@ -14,6 +14,7 @@
 #ifndef SCANLIGHT_CANVAS_H
 #define SCANLIGHT_CANVAS_H
 
+#include <scanlight/dither.h>
 #include <scanlight/path.h>
 #include <scanlight/region.h>
 #include <scanlight/surface.h>
@@ -171,6 +172,12 @@ SL_API void sl_canvas_set_plane_mask(sl_canvas *canvas, uint32_t mask);
 
 /** For paths, clip paths and the edges of images. Default: SL_ANTIALIAS_AREA. */
 SL_API void sl_canvas_set_antialias(sl_canvas *canvas, sl_antialias antialias);
+
+/**
+ * On a surface of fewer than 24 bits a pixel, shows colors that it lacks through an ordered dither,
+ * fixed to the pixel grid. SL_DITHER_DEFAULT here means none, which is the default.
+ */
+SL_API void sl_canvas_set_dither(sl_canvas *canvas, sl_dither method);
 
 /** Sets the whole pen of sl_canvas_draw_path(). The dashes are copied. */
 SL_API void sl_canvas_set_stroke(sl_canvas *canvas, const sl_stroke_options *options);

@@ -29,7 +29,7 @@ SL_ALWAYS_INLINE void paint_block(sl_pixel_layout layout, bool opaque, const sl_
     const int size = sl_pixel_layout_bytes(layout), bytes = block->width * size;
     const ptrdiff_t stride = block->stride;
     const vu32 value = repeat_pixel(layout, stored);
-    const vu16 weight = vu16_splat((uint16_t)alpha);
+    const vu16 weight = covered_weight(vu32_splat(255), alpha_factor(alpha));
     uint8_t *const pixels = block->pixels;
     const int height = block->height;
     if (bytes < VECTOR_BYTES) {
@@ -57,7 +57,7 @@ SL_ALWAYS_INLINE void mix_masked(sl_pixel_layout layout, const sl_block *block, 
     const sl_block to = *block;
     const int size = sl_pixel_layout_bytes(layout), last = to.width - SL_LANES;
     const vu32 value = repeat_pixel(layout, stored);
-    const vu16 weight = vu16_splat((uint16_t)alpha);
+    const vu16 weight = alpha_factor(alpha);
     for (int y = 0; y < to.height; y++) {
         uint8_t *row = to.pixels + y * to.stride;
         const uint8_t *coverage = mask + y * mask_stride;
@@ -95,7 +95,7 @@ SOLID_KERNELS(8)
 
 SL_ALWAYS_INLINE vu32 over(sl_pixel_layout layout, vu32 pixels, vu32 colors) {
     vu32 below = layout == SL_PIXELS_565 ? from_rgb565(pixels, NULL) : pixels;
-    vu32 sum = (vu32)vu8_add_saturate((vu8)colors, (vu8)scale_bytes(below, alpha_weight(~colors)));
+    vu32 sum = (vu32)vu8_add_saturate((vu8)colors, (vu8)scale_bytes(below, byte_weight(~colors, 3)));
     return layout == SL_PIXELS_565 ? to_rgb565(sum, NULL) : sum;
 }
 
@@ -103,7 +103,7 @@ SL_ALWAYS_INLINE vu32 over_at(sl_pixel_layout layout, bool masked, const uint8_t
                               const uint8_t *colors, const uint8_t *coverage, int x) {
     vu32 source = vu32_load(colors + 4 * x);
     if (masked)
-        source = scale_bytes(source, weight_of(vu32_load_u8(coverage + x)));
+        source = scale_bytes(source, byte_weight(vu32_load_u8(coverage + x), 0));
     return over(layout, load_pixels(layout, row + x * sl_pixel_layout_bytes(layout)), source);
 }
 
@@ -114,7 +114,7 @@ SL_ALWAYS_INLINE void over_row(sl_pixel_layout layout, bool masked, uint8_t *row
         for (int x = 0; x < count; x++) {
             vu32 source = load_pixel(SL_PIXELS_8888, colors + 4 * x);
             if (masked)
-                source = scale_bytes(source, vu16_splat(coverage[x]));
+                source = scale_bytes(source, byte_weight((vu32){coverage[x]}, 0));
             store_pixel(layout, row + x * size,
                         over(layout, load_pixel(layout, row + x * size), source));
         }

@@ -7,13 +7,15 @@ typedef struct blending {
     sl_operator op;
     sl_raster_op raster_op;
     uint32_t plane_mask;
+    sl_dither dither;
 } blending;
 
-static const blending replacing = {255, SL_OPERATOR_SOURCE, SL_RASTER_COPY, UINT32_MAX};
+static const blending replacing = {255, SL_OPERATOR_SOURCE, SL_RASTER_COPY, UINT32_MAX, SL_DITHER_NONE};
 
 static blending swap_blending(sl_canvas *canvas, blending next) {
     SL_SWAP(next.opacity, canvas->state.opacity);
     SL_SWAP(next.op, canvas->state.op);
+    SL_SWAP(next.dither, canvas->state.dither);
     SL_SWAP(next.raster_op, canvas->state.raster_op);
     SL_SWAP(next.plane_mask, canvas->state.plane_mask);
     canvas->painter.ready = false;

@@ -23,6 +23,7 @@ typedef struct sl_canvas_state {
     sl_raster_op raster_op;
     uint32_t plane_mask;
     sl_antialias antialias;
+    sl_dither dither;
     sl_rect clip;  /* Not yet cut to the surface, which may change. */
     int clip_mask; /* One of the canvas's `masks`, which covers all of `clip`, or -1. */
     /* Borrowed; NULL for the built-in one. Only the text code looks inside. */
@@ -41,6 +42,7 @@ typedef struct sl_clip_mask {
 typedef struct sl_painter {
     bool ready;
     bool logic;      /* A raster operation or plane mask works on the stored bits. */
+    bool dithers;
     bool direct;     /* See sl_span_is_direct(). */
     bool replaces;   /* Painting a whole pixel just stores `value`. */
     int store_bytes; /* 1, 2 or 4 if so, and the value is an integer of that size; otherwise 0. */
@@ -48,6 +50,8 @@ typedef struct sl_painter {
     /* If set, painting moves a pixel toward `value` by `alpha` times coverage. */
     const sl_fill_kernels *solid;
     uint32_t alpha;
+    /* If set, its colors go over the pixels in place, with nothing else to heed. */
+    sl_paint_kernel *shade;
     const sl_clip_mask *mask;
 } sl_painter;
 

@@ -6,6 +6,8 @@
 
 #include <string.h>
 
+#include "raster/surface/transfer.h"
+
 static void over(const sl_color_kernels *kernels, void *pixels, const sl_run *run) {
     if (run->coverage)
         kernels->over_masked(pixels, run->count, run->colors, run->coverage);
@@ -19,6 +21,13 @@ static bool replaces(sl_operator op, const sl_run *run, int i) {
            (op == SL_OPERATOR_SOURCE || (op == SL_OPERATOR_OVER && run->colors[i] >> 24 == 255));
 }
 
+static void store(sl_canvas *canvas, int x, int y, int count, const uint32_t *colors) {
+    if (canvas->painter.dithers)
+        sl_row_store_dithered(&canvas->target, x, y, count, colors, canvas->state.dither);
+    else
+        sl_row_store(&canvas->target, x, y, count, colors);
+}
+
 static void store_colors(sl_canvas *canvas, const sl_run *run, const uint32_t *before,
                          const uint32_t *after) {
     for (int start = 0, end; start < run->count; start = end + 1) {
@@ -27,7 +36,7 @@ static void store_colors(sl_canvas *canvas, const sl_run *run, const uint32_t *b
                (after[end] != before[end] || replaces(canvas->state.op, run, end)))
             end++;
         if (end > start)
-            sl_row_store(&canvas->target, run->x + start, run->y, end - start, after + start);
+            store(canvas, run->x + start, run->y, end - start, after + start);
     }
 }
 
@@ -49,7 +58,7 @@ static void store_values(sl_canvas *canvas, const sl_run *run, const uint32_t *b
 void sl_compose(sl_canvas *canvas, const sl_run *run) {
     const sl_operator op = canvas->state.op;
     const bool logic = canvas->painter.logic;
-    if (canvas->color_kernels && op == SL_OPERATOR_OVER && !logic) {
+    if (canvas->color_kernels && op == SL_OPERATOR_OVER && !logic && !canvas->painter.dithers) {
         uint8_t *row = sl_surface_row(&canvas->target, run->y);
         over(canvas->color_kernels, row + run->x * sl_pixel_layout_bytes(canvas->layout), run);
         return;
@@ -62,7 +71,7 @@ void sl_compose(sl_canvas *canvas, const sl_run *run) {
         if (run->values)
             sl_row_store_raw(&canvas->target, run->x, run->y, run->count, run->values);
         else
-            sl_row_store(&canvas->target, run->x, run->y, run->count, run->colors);
+            store(canvas, run->x, run->y, run->count, run->colors);
         return;
     }
 

@@ -36,7 +36,7 @@ static void add_ramp(sl_gradient *gradient, sl_gradient_stop from, sl_gradient_s
     gradient->high = (float)to.offset;
     /* With even alpha, premultiplied colors mix just as straight ones do. */
     gradient->ramps[gradient->ramp_count++] =
-        (sl_ramp){start, length > 1e-30f ? 255 / length : 0,
+        (sl_ramp){start, length > 1e-30f ? 32767 / length : 0,
                   gradient->straight ? from.color : sl_premultiply(from.color),
                   gradient->straight ? to.color : sl_premultiply(to.color)};
 }

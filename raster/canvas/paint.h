@@ -18,7 +18,7 @@ typedef enum sl_paint_kind {
 
 /* The stretch of a gradient between two stops. */
 typedef struct sl_ramp {
-    float start, scale; /* (offset - start) * scale runs from 0 to 255. */
+    float start, scale; /* (offset - start) * scale runs from 0 to 32767. */
     sl_color from, to;
 } sl_ramp;
 
@@ -49,13 +49,16 @@ typedef struct sl_paint {
     };
 } sl_paint;
 
-/* Writes premultiplied colors for a run, and up to SL_MAX_LANES - 1 more after it. */
+/* Writes at most SL_RUN_LENGTH premultiplied colors, and goes on to the end of a vector. */
 typedef void sl_paint_kernel(const sl_paint *paint, int x, int y, int count, uint32_t *colors);
 
 typedef struct sl_paint_kernels {
     sl_paint_kernel *linear, *radial, *conic, *image;
 } sl_paint_kernels;
 SL_DECLARE_KERNELS(sl_paint_kernels, sl_paint_kernels);
+
+/* The kernel of the canvas's paint, or NULL if it needs none. */
+sl_paint_kernel *sl_paint_kernel_of(const sl_canvas *canvas);
 
 /* As a kernel does, for the canvas's paint. True if it also gave `values` as the target stores. */
 bool sl_paint_fetch(const sl_canvas *canvas, int x, int y, int count, uint32_t *colors,

@@ -4,7 +4,7 @@
  */
 #include "raster/canvas/paint.h"
 #include "raster/canvas/pixel_lanes.h"
-#include "raster/surface/surface.h"
+#include "raster/canvas/sources.h"
 
 /* Beyond this a float has no fraction worth keeping, and an int still holds it. */
 #define FAR 0x1p22f
@@ -22,8 +22,12 @@ SL_ALWAYS_INLINE axis axis_along(double per_x, double per_y, double offset, int 
     return (axis){(float)SL_CLAMP(start, -1e18, 1e18), (float)SL_CLAMP(per_x, -1e14, 1e14)};
 }
 
-SL_ALWAYS_INLINE vf32 axis_at(axis line, int x) {
-    return line.start + line.step * vf32_from_int(vi32_lane_numbers() + x);
+SL_ALWAYS_INLINE vf32 columns_from(int x) {
+    return vf32_from_int(vi32_lane_numbers() + x);
+}
+
+SL_ALWAYS_INLINE vf32 axis_at(axis line, vf32 column) {
+    return line.start + line.step * column;
 }
 
 SL_ALWAYS_INLINE bool repeats(sl_extend extend) {
@@ -60,8 +64,8 @@ SL_ALWAYS_INLINE vu32 gradient_colors(const sl_gradient *gradient, vf32 offset) 
         from = vu32_select(reached, vu32_splat(ramp->from), from);
         to = vu32_select(reached, vu32_splat(ramp->to), to);
     }
-    vu32 colors = mix_bytes(from, to, weight_of((vu32)vf32_round(position)));
-    return gradient->straight ? scale_bytes(colors | 0xff000000u, alpha_weight(colors)) : colors;
+    vu32 colors = mix_bytes(from, to, weight_of(vf32_truncate(position)));
+    return gradient->straight ? scale_bytes(colors | 0xff000000u, byte_weight(colors, 3)) : colors;
 }
 
 SL_ALWAYS_INLINE void fetch_gradient(sl_paint_kind kind, const sl_paint *restrict paint, int x,
@@ -73,8 +77,9 @@ SL_ALWAYS_INLINE void fetch_gradient(sl_paint_kind kind, const sl_paint *restric
     axis down = axis_along(map->yx, map->yy, map->ty, y, 0);
     sl_vec2 center = paint->gradient.center;
     float spread = (float)(1 - sl_vec2_dot(center, center));
-    for (int i = 0; i < count; i += SL_LANES) {
-        vf32 u = axis_at(across, x + i), v = axis_at(down, x + i), offset = u;
+    vf32 column = columns_from(x);
+    for (int i = 0; i < count; i += SL_LANES, column += SL_LANES) {
+        vf32 u = axis_at(across, column), v = axis_at(down, column), offset = u;
         if (kind == SL_PAINT_RADIAL) {
             /* The circle of offset t has radius t and lies t of the way from focus to center. */
             vf32 toward = u * (float)center.x + v * (float)center.y;
@@ -95,7 +100,22 @@ SL_ALWAYS_INLINE void fetch_gradient(sl_paint_kind kind, const sl_paint *restric
 }
 
 static void linear(const sl_paint *paint, int x, int y, int count, uint32_t *colors) {
-    fetch_gradient(SL_PAINT_LINEAR, paint, x, y, count, colors);
+    const sl_gradient *gradient = &paint->gradient;
+    if (gradient->ramp_count > 1 || gradient->straight || paint->extend != SL_EXTEND_PAD) {
+        fetch_gradient(SL_PAINT_LINEAR, paint, x, y, count, colors);
+        return;
+    }
+    /* The usual case: one ramp, whose weight is itself linear along the row. */
+    const sl_ramp ramp = gradient->ramps[0];
+    const sl_affine *map = &paint->map;
+    axis line = axis_along(map->xx * ramp.scale, map->xy * ramp.scale,
+                           (map->tx - ramp.start) * ramp.scale, y, 0);
+    vf32 column = columns_from(x);
+    for (int i = 0; i < count; i += SL_LANES, column += SL_LANES) {
+        vi32 weight = vf32_truncate(vf32_clamp(axis_at(line, column), 0, FULL_WEIGHT));
+        vu32_store(colors + i,
+                   mix_bytes(vu32_splat(ramp.from), vu32_splat(ramp.to), weight_of(weight)));
+    }
 }
 
 static void radial(const sl_paint *paint, int x, int y, int count, uint32_t *colors) {
@@ -165,56 +185,45 @@ SL_ALWAYS_INLINE void texel_pairs(const uint8_t *pixels, const int32_t *index, v
 #endif
 }
 
-/* `weight` runs from 0 to 256. The result is 256 times the channel. */
-SL_ALWAYS_INLINE vu16 stretch(vu16 from, vu16 to, vu16 weight) {
-    return (from << 8) + (to - from) * weight;
-}
-
 SL_ALWAYS_INLINE vu32 bilinear(const vu32 top[2], const vu32 bottom[2], vi32 right, vi32 down) {
-    vu16 across = weight_of((vu32)right), lower = weight_of((vu32)down);
-    vu16 even[2], odd[2];
+    vu16 across = weight_of(right), lower = weight_of(down), even[2], odd[2];
+#pragma GCC unroll 2
     for (int i = 0; i < 2; i++) {
-        even[i] = (stretch(even_bytes(top[i]), even_bytes(bottom[i]), lower) + 128) >> 8;
-        odd[i] = (stretch(odd_bytes(top[i]), odd_bytes(bottom[i]), lower) + 128) >> 8;
+        even[i] = mix_channels(even_bytes(top[i]), even_bytes(bottom[i]), lower);
+        odd[i] = mix_channels(odd_bytes(top[i]), odd_bytes(bottom[i]), lower);
     }
-    return (vu32)((stretch(even[0], even[1], across) + 128) >> 8 |
-                  ((stretch(odd[0], odd[1], across) + 128) & 0xff00));
+    return join_bytes(mix_channels(even[0], even[1], across), mix_channels(odd[0], odd[1], across));
 }
 
-/* A position between the centers of texels, with 8 bits of fraction. */
-SL_ALWAYS_INLINE vi32 texel_position(axis line, int x, float low, float high) {
-    return vf32_round(vf32_clamp(axis_at(line, x), low, high) * 256);
+/* A position with a weight as its fraction, kept just short of the last texel's center. */
+SL_ALWAYS_INLINE vi32 inner_position(axis line, vf32 column, int size) {
+    const float one = 1 << WEIGHT_BITS;
+    vf32 scaled = axis_at((axis){line.start * one, line.step * one}, column);
+    return vi32_min(vf32_truncate(vf32_clamp(scaled, 0, 0x1p30f)),
+                    vi32_splat(((size - 1) << WEIGHT_BITS) - 1));
 }
 
 /* Padding is the same as keeping the position inside, where four texels always lie together. */
 static void fetch_padded(const sl_surface *image, axis across, axis down, int x, int count,
                          uint32_t *restrict colors) {
-    enum {
-        BATCH = 64
-    };
-    const uint8_t *pixels = image->pixels;
+    const uint8_t *pixels = image->pixels, *next_row = pixels + image->stride;
     const int width = image->width, height = image->height, pitch = (int)(image->stride / 4);
     const uint32_t alpha = missing_alpha(image);
-    /* Addresses come first, a batch at a time, so that the loads need not wait for them. */
-    int32_t index[BATCH], right[BATCH], lower[BATCH];
-    for (int start = 0; start < count; start += BATCH) {
-        int length = SL_MIN(BATCH, count - start);
-        for (int i = 0; i < length; i += SL_LANES) {
-            vi32 u = texel_position(across, x + start + i, 0, (float)(width - 1));
-            vi32 v = texel_position(down, x + start + i, 0, (float)(height - 1));
-            vi32 column = vi32_min(u >> 8, vi32_splat(width - 2));
-            vi32 row = vi32_min(v >> 8, vi32_splat(height - 2));
-            vi32_store(index + i, row * pitch + column);
-            vi32_store(right + i, u - (column << 8));
-            vi32_store(lower + i, v - (row << 8));
-        }
-        for (int i = 0; i < length; i += SL_LANES) {
-            vu32 top[2], bottom[2];
-            texel_pairs(pixels, index + i, top);
-            texel_pairs(pixels + (ptrdiff_t)pitch * 4, index + i, bottom);
-            vu32_store(colors + start + i,
-                       bilinear(top, bottom, vi32_load(right + i), vi32_load(lower + i)) | alpha);
-        }
+    /* All addresses come first, so that the loads need not wait for them. */
+    int32_t index[SL_RUN_LENGTH], right[SL_RUN_LENGTH], lower[SL_RUN_LENGTH];
+    vf32 column = columns_from(x);
+    for (int i = 0; i < count; i += SL_LANES, column += SL_LANES) {
+        vi32 u = inner_position(across, column, width), v = inner_position(down, column, height);
+        vi32_store(index + i, (v >> WEIGHT_BITS) * pitch + (u >> WEIGHT_BITS));
+        vi32_store(right + i, u & FULL_WEIGHT);
+        vi32_store(lower + i, v & FULL_WEIGHT);
+    }
+    for (int i = 0; i < count; i += SL_LANES) {
+        vu32 top[2], bottom[2];
+        texel_pairs(pixels, index + i, top);
+        texel_pairs(next_row, index + i, bottom);
+        vu32_store(colors + i,
+                   bilinear(top, bottom, vi32_load(right + i), vi32_load(lower + i)) | alpha);
     }
 }
 
@@ -226,26 +235,26 @@ static void image(const sl_paint *paint, int x, int y, int count, uint32_t *colo
     double shift = nearest ? 0 : 0.5, copies = repeats(extend) ? 2 : 0;
     axis across = axis_along(map->xx, map->xy, map->tx - shift, y, copies * surface->width);
     axis down = axis_along(map->yx, map->yy, map->ty - shift, y, copies * surface->height);
-    if (nearest) {
-        for (int i = 0; i < count; i += SL_LANES)
-            vu32_store(colors + i, texels(surface, extend,
-                                          vf32_floor(vf32_clamp(axis_at(across, x + i), -FAR, FAR)),
-                                          vf32_floor(vf32_clamp(axis_at(down, x + i), -FAR, FAR))));
-        return;
-    }
-    if (extend == SL_EXTEND_PAD && is_plain(surface) && surface->width > 1 && surface->height > 1) {
+    if (!nearest && extend == SL_EXTEND_PAD && is_plain(surface) && surface->width > 1 &&
+        surface->height > 1) {
         fetch_padded(surface, across, down, x, count, colors);
         return;
     }
     for (int i = 0; i < count; i += SL_LANES) {
-        vi32 u = texel_position(across, x + i, -FAR, FAR);
-        vi32 v = texel_position(down, x + i, -FAR, FAR);
-        vu32 top[2], bottom[2];
-        for (int side = 0; side < 2; side++) {
-            top[side] = texels(surface, extend, (u >> 8) + side, v >> 8);
-            bottom[side] = texels(surface, extend, (u >> 8) + side, (v >> 8) + 1);
+        vf32 u = vf32_clamp(axis_at(across, columns_from(x + i)), -FAR, FAR);
+        vf32 v = vf32_clamp(axis_at(down, columns_from(x + i)), -FAR, FAR);
+        vi32 column = vf32_floor(u), row = vf32_floor(v);
+        vu32 top[2] = {texels(surface, extend, column, row)}, bottom[2];
+        if (nearest) {
+            vu32_store(colors + i, top[0]);
+            continue;
         }
-        vu32_store(colors + i, bilinear(top, bottom, u & 255, v & 255));
+        top[1] = texels(surface, extend, column + 1, row);
+        bottom[0] = texels(surface, extend, column, row + 1);
+        bottom[1] = texels(surface, extend, column + 1, row + 1);
+        vu32_store(colors + i,
+                   bilinear(top, bottom, vf32_truncate((u - vf32_from_int(column)) * FULL_WEIGHT),
+                            vf32_truncate((v - vf32_from_int(row)) * FULL_WEIGHT)));
     }
 }
 

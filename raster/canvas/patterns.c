@@ -126,30 +126,33 @@ static bool fetch_color(const sl_canvas *canvas, int count, uint32_t *colors, ui
     return indexed;
 }
 
+sl_paint_kernel *sl_paint_kernel_of(const sl_canvas *canvas) {
+    switch (canvas->state.paint.kind) {
+    case SL_PAINT_LINEAR:
+        return canvas->paints->linear;
+    case SL_PAINT_RADIAL:
+        return canvas->paints->radial;
+    case SL_PAINT_CONIC:
+        return canvas->paints->conic;
+    case SL_PAINT_IMAGE:
+        return canvas->paints->image;
+    case SL_PAINT_STIPPLE:
+        return fetch_stipple;
+    default:
+        return NULL;
+    }
+}
+
 bool sl_paint_fetch(const sl_canvas *canvas, int x, int y, int count, uint32_t *colors,
                     uint32_t *values) {
     const sl_paint *paint = &canvas->state.paint;
-    switch (paint->kind) {
-    case SL_PAINT_COLOR:
-        return fetch_color(canvas, count, colors, values);
-    case SL_PAINT_LINEAR:
-        canvas->paints->linear(paint, x, y, count, colors);
-        break;
-    case SL_PAINT_RADIAL:
-        canvas->paints->radial(paint, x, y, count, colors);
-        break;
-    case SL_PAINT_CONIC:
-        canvas->paints->conic(paint, x, y, count, colors);
-        break;
-    case SL_PAINT_IMAGE:
-        canvas->paints->image(paint, x, y, count, colors);
-        break;
-    case SL_PAINT_TILE:
-        fetch_tile(paint, x, y, count, colors, values);
-        return paint->image.keeps_values;
-    case SL_PAINT_STIPPLE:
-        fetch_stipple(paint, x, y, count, colors);
-        break;
+    sl_paint_kernel *kernel = sl_paint_kernel_of(canvas);
+    if (kernel) {
+        kernel(paint, x, y, count, colors);
+        return false;
     }
-    return false;
+    if (paint->kind == SL_PAINT_COLOR)
+        return fetch_color(canvas, count, colors, values);
+    fetch_tile(paint, x, y, count, colors, values);
+    return paint->image.keeps_values;
 }

@@ -1,6 +1,6 @@
 /*
  * Pixels in vectors, one to a lane, for kernel files. Channels are worked on in pairs, each in 16
- * bits, so that a product of two bytes fits. A "weight" has the same 0 to 255 in both halves.
+ * bits. A "weight" is a fraction of 2^15 in both halves of a lane; 32767 acts as 1 on any byte.
  */
 #ifndef SL_RASTER_CANVAS_PIXEL_LANES_H
 #define SL_RASTER_CANVAS_PIXEL_LANES_H
@@ -8,22 +8,56 @@
 #include "base/simd/simd.h"
 #include "raster/canvas/blend_kernels.h"
 
-SL_ALWAYS_INLINE vu16 weight_of(vu32 value) {
+enum {
+    WEIGHT_BITS = 15,
+    FULL_WEIGHT = (1 << WEIGHT_BITS) - 1
+};
+
+/* Rounded products. A channel is a byte or the difference of two. */
+SL_ALWAYS_INLINE vu16 weigh(vu16 channels, vu16 weight) {
 #if defined(SL_TARGET_AVX2)
-    const __m128i pairs = _mm_setr_epi8(0, 1, 0, 1, 4, 5, 4, 5, 8, 9, 8, 9, 12, 13, 12, 13);
-    return (vu16)_mm256_shuffle_epi8((__m256i)value, _mm256_set_m128i(pairs, pairs));
+    return (vu16)_mm256_mulhrs_epi16((__m256i)channels, (__m256i)weight);
+#elif defined(SL_TARGET_SSE2)
+    return (vu16)(((vi16)_mm_mulhi_epi16((__m128i)(channels << 2), (__m128i)weight) + 1) >> 1);
+#elif defined(SL_TARGET_NEON)
+    return (vu16)vqrdmulhq_s16((int16x8_t)channels, (int16x8_t)weight);
 #else
-    return (vu16)(value | value << 16);
+    vi16 signs = (vi16)channels;
+    return (vu16){(uint16_t)((signs[0] * weight[0] + 0x4000) >> WEIGHT_BITS),
+                  (uint16_t)((signs[1] * weight[1] + 0x4000) >> WEIGHT_BITS)};
 #endif
 }
 
-SL_ALWAYS_INLINE vu16 alpha_weight(vu32 colors) {
+/* Bytes `low` and `high` of each lane, in both of its halves. */
+SL_ALWAYS_INLINE vu16 pick_bytes(vu32 lanes, int low, int high) {
 #if defined(SL_TARGET_AVX2)
-    const __m128i pairs = _mm_setr_epi8(3, -1, 3, -1, 7, -1, 7, -1, 11, -1, 11, -1, 15, -1, 15, -1);
-    return (vu16)_mm256_shuffle_epi8((__m256i)colors, _mm256_set_m128i(pairs, pairs));
+    const vu32 firsts = {0, 4, 8, 12, 0, 4, 8, 12};
+    vu32 order = firsts * 0x01010101 + (uint32_t)(low | high << 8) * 0x10001;
+    return (vu16)_mm256_shuffle_epi8((__m256i)lanes, (__m256i)order);
 #else
-    return weight_of(colors >> 24);
+    vu32 half = high == low + 1 ? lanes >> 8 * low & 0xffff
+                                : (lanes >> 8 * low & 255) | (lanes >> 8 * high & 255) << 8;
+    return (vu16)(half | half << 16);
 #endif
+}
+
+/* The weight that a lane holds as a number. */
+SL_ALWAYS_INLINE vu16 weight_of(vi32 fraction) {
+    return pick_bytes((vu32)fraction, 0, 1);
+}
+
+/* The weight of one byte of each lane, where 255 is 1. */
+SL_ALWAYS_INLINE vu16 byte_weight(vu32 lanes, int byte) {
+    return pick_bytes(lanes, byte, byte) >> 1;
+}
+
+/* An alpha of 0 to 255, as the factor that covered_weight() takes. */
+SL_ALWAYS_INLINE vu16 alpha_factor(uint32_t alpha) {
+    return vu16_splat((uint16_t)((alpha * 257 + 1) >> 1));
+}
+
+SL_ALWAYS_INLINE vu16 covered_weight(vu32 coverage, vu16 alpha) {
+    return vu16_mul_high(pick_bytes(coverage, 0, 0), alpha);
 }
 
 SL_ALWAYS_INLINE vu16 even_bytes(vu32 pixels) {
@@ -38,9 +72,9 @@ SL_ALWAYS_INLINE vu32 join_bytes(vu16 even, vu16 odd) {
     return (vu32)(even | odd << 8);
 }
 
-/* `from` at weight 0 and `to` at 255. */
+
 SL_ALWAYS_INLINE vu16 mix_channels(vu16 from, vu16 to, vu16 weight) {
-    return vu16_div255(from * (weight ^ 255) + to * weight);
+    return from + weigh(to - from, weight);
 }
 
 SL_ALWAYS_INLINE vu32 mix_bytes(vu32 from, vu32 to, vu16 weight) {
@@ -49,8 +83,7 @@ SL_ALWAYS_INLINE vu32 mix_bytes(vu32 from, vu32 to, vu16 weight) {
 }
 
 SL_ALWAYS_INLINE vu32 scale_bytes(vu32 pixels, vu16 weight) {
-    return join_bytes(vu16_div255(even_bytes(pixels) * weight),
-                      vu16_div255(odd_bytes(pixels) * weight));
+    return join_bytes(weigh(even_bytes(pixels), weight), weigh(odd_bytes(pixels), weight));
 }
 
 /* Each half of a lane is a pixel with a weight of its own. */
@@ -59,6 +92,12 @@ SL_ALWAYS_INLINE vu32 mix_565(vu32 from, vu32 to, vu16 weight) {
     return (vu32)(mix_channels(a >> 11, b >> 11, weight) << 11 |
                   mix_channels(a >> 5 & 63, b >> 5 & 63, weight) << 5 |
                   mix_channels(a & 31, b & 31, weight));
+}
+
+/* A hint that the byte at `offset`, which may lie anywhere, will soon be written. */
+SL_ALWAYS_INLINE void prefetch(const void *base, ptrdiff_t offset) {
+    /* NOLINTNEXTLINE(performance-no-int-to-ptr): a pointer may not leave its array. */
+    __builtin_prefetch((const void *)((uintptr_t)base + (uintptr_t)offset), 1);
 }
 
 /* A vector full of one stored value. */
@@ -100,16 +139,19 @@ SL_ALWAYS_INLINE void store_pixel(sl_pixel_layout layout, void *to, vu32 pixels)
     memcpy(to, &value, (size_t)sl_pixel_layout_bytes(layout));
 }
 
-/* Moves each pixel toward `value` by `alpha` times its coverage. */
+/* Moves pixels, one to a lane, toward those of repeat_pixel(). */
+SL_ALWAYS_INLINE vu32 mix_pixels(sl_pixel_layout layout, vu32 pixels, vu32 value, vu16 weight) {
+    if (layout == SL_PIXELS_8888)
+        return mix_bytes(pixels, value, weight);
+    if (layout == SL_PIXELS_565)
+        return mix_565(pixels, value & 0xffff, weight);
+    return (vu32)mix_channels((vu16)pixels, (vu16)(value & 255), weight);
+}
+
+/* The same by `alpha`, from alpha_factor(), times each pixel's coverage. */
 SL_ALWAYS_INLINE vu32 mix_covered(sl_pixel_layout layout, vu32 pixels, vu32 value, vu16 alpha,
                                   vu32 coverage) {
-    vu16 weight = vu16_div255((vu16)coverage * alpha);
-    if (layout == SL_PIXELS_8888)
-        return mix_bytes(pixels, value, weight_of((vu32)weight));
-    /* The upper half of each lane has no weight, so it stays zero. */
-    if (layout == SL_PIXELS_565)
-        return mix_565(pixels, value, weight);
-    return (vu32)mix_channels((vu16)pixels, even_bytes(value), weight);
+    return mix_pixels(layout, pixels, value, covered_weight(coverage, alpha));
 }
 
 #endif

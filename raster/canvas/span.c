@@ -48,11 +48,14 @@ static bool prepare(sl_canvas *canvas) {
                        "another format");
         return false;
     }
-    painter->direct = !painter->logic && !painter->mask && state->opacity == 255 &&
-                      state->op <= SL_OPERATOR_SOURCE;
+    painter->dithers = state->dither > SL_DITHER_NONE && !painter->logic &&
+                       sl_format_bits(canvas->target.format) < 24;
+    painter->direct = !painter->logic && !painter->mask && !painter->dithers && state->opacity == 255 && state->op <= SL_OPERATOR_SOURCE;
     sl_paint *paint = &state->paint;
-    if (paint->kind == SL_PAINT_COLOR && !painter->logic)
+    if (paint->kind == SL_PAINT_COLOR && !painter->logic && !painter->dithers)
         prepare_color(canvas);
+    else if (painter->direct && state->op == SL_OPERATOR_OVER && canvas->color_kernels)
+        painter->shade = sl_paint_kernel_of(canvas);
     else if (paint->kind == SL_PAINT_TILE)
         paint->image.keeps_values = canvas->target.palette &&
                                     sl_surfaces_share_values(paint->image.surface, &canvas->target);
@@ -93,7 +96,7 @@ static void fold_coverage(const sl_canvas *canvas, sl_run *run, uint32_t opacity
     }
 }
 
-static void draw_run(sl_canvas *canvas, sl_run run) {
+SL_ALWAYS_INLINE void draw_run(sl_canvas *canvas, sl_run run) {
     const sl_painter *painter = &canvas->painter;
     uint32_t colors[SL_RUN_LENGTH + SL_MAX_LANES], values[SL_RUN_LENGTH];
     uint8_t coverage[SL_RUN_LENGTH];
@@ -121,16 +124,39 @@ static void draw_run(sl_canvas *canvas, sl_run run) {
 }
 
 /* Takes a row of any length and place. With neither colors nor values, it gets the paint. */
-static void draw_row(sl_canvas *canvas, sl_run row) {
-    sl_rect rect = {row.x, row.y, row.count, 1};
+static void draw_row(sl_canvas *canvas, const sl_run *row) {
+    sl_rect rect = {row->x, row->y, row->count, 1};
     if (!sl_rect_clip(&rect, canvas->clip))
         return;
     for (int x = rect.x, end = x + rect.width; x < end; x += SL_RUN_LENGTH) {
-        int skip = x - row.x;
-        draw_run(canvas, (sl_run){x, row.y, SL_MIN(SL_RUN_LENGTH, end - x),
-                                  row.colors ? row.colors + skip : NULL,
-                                  row.values ? row.values + skip : NULL,
-                                  row.coverage ? row.coverage + skip : NULL});
+        int skip = x - row->x;
+        draw_run(canvas, (sl_run){x, rect.y, SL_MIN(SL_RUN_LENGTH, end - x),
+                                  row->colors ? row->colors + skip : NULL,
+                                  row->values ? row->values + skip : NULL,
+                                  row->coverage ? row->coverage + skip : NULL});
+    }
+}
+
+/* Paints a row that lies inside the clip. */
+SL_ALWAYS_INLINE void paint_row(sl_canvas *canvas, int x, int y, int count,
+                                const uint8_t *coverage) {
+    sl_paint_kernel *shade = canvas->painter.shade;
+    if (!shade) {
+        draw_row(canvas, &(sl_run){x, y, count, .coverage = coverage});
+        return;
+    }
+    uint32_t colors[SL_RUN_LENGTH + SL_MAX_LANES];
+    for (int done = 0; done < count; done += SL_RUN_LENGTH) {
+        int length = SL_MIN(SL_RUN_LENGTH, count - done);
+        sl_block block = sl_span_block(canvas, (sl_rect){x + done, y, length, 1});
+        /* The pixels come from memory while their colors are worked out. */
+        for (int i = 0; i < length * sl_pixel_layout_bytes(canvas->layout); i += 64)
+            __builtin_prefetch(block.pixels + i, 1);
+        shade(&canvas->state.paint, x + done, y, length, colors);
+        if (coverage)
+            canvas->color_kernels->over_masked(block.pixels, length, colors, coverage + done);
+        else
+            canvas->color_kernels->over(&block, colors, 0);
     }
 }
 
@@ -144,7 +170,7 @@ SL_ALWAYS_INLINE void fill_clipped(sl_canvas *canvas, sl_rect rect) {
         painter->solid->mix(&block, painter->value, painter->alpha);
     else
         for (int y = rect.y; y < rect.y + rect.height; y++)
-            draw_row(canvas, (sl_run){.x = rect.x, .y = y, .count = rect.width});
+            paint_row(canvas, rect.x, y, rect.width, NULL);
 }
 
 void sl_span_fill_rect(sl_canvas *canvas, sl_rect rect) {
@@ -173,12 +199,17 @@ void sl_span_mask(sl_canvas *canvas, sl_rect rect, const uint8_t *coverage, ptrd
         return;
     }
     for (int y = 0; y < part.height; y++)
-        draw_row(canvas,
-                 (sl_run){part.x, part.y + y, part.width, .coverage = coverage + y * stride});
+        paint_row(canvas, part.x, part.y + y, part.width, coverage + y * stride);
 }
 
 void sl_span_cover(sl_canvas *canvas, int x, int y, int count, const uint8_t *coverage) {
-    sl_span_mask(canvas, (sl_rect){x, y, count, 1}, coverage, 0);
+    sl_rect rect = {x, y, count, 1};
+    if (!coverage)
+        sl_span_fill_rect(canvas, rect);
+    else if (!canvas->painter.shade)
+        sl_span_mask(canvas, rect, coverage, 0);
+    else if (sl_rect_clip(&rect, canvas->clip))
+        paint_row(canvas, rect.x, y, rect.width, coverage + (rect.x - x));
 }
 
 void sl_span_bits(sl_canvas *canvas, sl_rect rect, const uint8_t *bits, ptrdiff_t stride) {
@@ -205,10 +236,10 @@ void sl_span_bits(sl_canvas *canvas, sl_rect rect, const uint8_t *bits, ptrdiff_
 
 void sl_span_colors(sl_canvas *canvas, int x, int y, int count, const uint32_t *colors,
                     const uint8_t *coverage) {
-    draw_row(canvas, (sl_run){x, y, count, colors, NULL, coverage});
+    draw_row(canvas, &(sl_run){x, y, count, colors, NULL, coverage});
 }
 
 void sl_span_values(sl_canvas *canvas, int x, int y, int count, const uint32_t *values,
                     const uint8_t *coverage) {
-    draw_row(canvas, (sl_run){x, y, count, NULL, values, coverage});
+    draw_row(canvas, &(sl_run){x, y, count, NULL, values, coverage});
 }

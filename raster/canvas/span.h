@@ -21,7 +21,7 @@ bool sl_span_begin(sl_canvas *canvas, sl_rect bounds);
 void sl_span_fill(sl_canvas *canvas, int x, int y, int count);
 void sl_span_fill_rect(sl_canvas *canvas, sl_rect rect);
 
-/* Paints with a coverage of 0 to 255 for each pixel: a row, or a block such as a glyph. */
+/* Paints with a coverage of 0 to 255 for each pixel: a row (NULL is full), or a block. */
 void sl_span_cover(sl_canvas *canvas, int x, int y, int count, const uint8_t *coverage);
 void sl_span_mask(sl_canvas *canvas, sl_rect rect, const uint8_t *coverage, ptrdiff_t stride);
 

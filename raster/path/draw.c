@@ -21,10 +21,7 @@ static void render(sl_canvas *canvas, sl_fill_rule rule, const sl_coverage_sink 
 }
 
 static void paint_run(void *canvas, int x, int y, int count, const uint8_t *coverage) {
-    if (coverage)
-        sl_span_cover(canvas, x, y, count, coverage);
-    else
-        sl_span_fill(canvas, x, y, count);
+    sl_span_cover(canvas, x, y, count, coverage);
 }
 
 void sl_canvas_fill_path(sl_canvas *canvas, const sl_path *path, sl_fill_rule rule) {
@@ -33,8 +30,7 @@ void sl_canvas_fill_path(sl_canvas *canvas, const sl_path *path, sl_fill_rule ru
     const sl_painter *painter = &canvas->painter;
     render(canvas, rule,
            &(sl_coverage_sink){paint_run, canvas,
-                               painter->solid && !painter->mask ? canvas->layout : SL_PIXELS_OTHER,
-                               canvas->target.pixels, canvas->target.stride, painter->value,
+                               canvas->target.pixels, canvas->target.stride, sl_format_bits(canvas->target.format) / 8, painter->solid && !painter->mask ? canvas->layout : SL_PIXELS_OTHER, painter->value,
                                painter->alpha});
 }
 
@@ -67,7 +63,7 @@ void sl_canvas_clip_path(sl_canvas *canvas, const sl_path *path, sl_fill_rule ru
     sl_clip_mask *mask = sl_canvas_begin_clip_mask(canvas, canvas->rasterizer.bounds);
     if (!mask)
         return;
-    render(canvas, rule, &(sl_coverage_sink){store_run, mask, SL_PIXELS_OTHER});
+    render(canvas, rule, &(sl_coverage_sink){store_run, mask, .layout = SL_PIXELS_OTHER});
     sl_canvas_end_clip_mask(canvas, mask);
 }
 
@@ -88,7 +84,7 @@ void sl_canvas_draw_path(sl_canvas *canvas, const sl_path *path) {
         /* The whole surface and not the clip, which must change no pixel. */
         sl_box2 surface = {{-1, -1}, {canvas->target.width + 1, canvas->target.height + 1}};
         sl_stroke(&canvas->stroker, canvas->outline, path, &state->pen,
-                  SL_STROKE_TOLERANCE / greatest_scale(&state->transform),
+                  SL_CURVE_TOLERANCE / greatest_scale(&state->transform),
                   sl_affine_apply_box(inverse, surface));
     }
     sl_canvas_fill_path(canvas, canvas->outline, SL_FILL_NONZERO);

@@ -3,18 +3,49 @@
  * is pressed onto that border, where it still counts toward the winding. A curve too large to be
  * flattened whole is halved, and halves that miss the surface become their chords.
  */
+#include <string.h>
+
 #include "base/error.h"
 #include "raster/path/path.h"
 #include "raster/path/rasterizer.h"
 
-/* In pixels. Vertices are also pushed outward, which leaves about two thirds of this. */
-#define TOLERANCE 0.06
-
 enum {
     MOST_STEPS = 32, /* Of a curve that is not halved. */
+    MOST_INSIDE_STEPS = 600, /* Enough for any curve on the largest surface. */
     MOST_HALVINGS = 32,
     EDGES_PER_LINE = 3,
 };
+
+/* A point's two coordinates, worked on together. */
+typedef double pair __attribute__((vector_size(16)));
+typedef int32_t int_pair __attribute__((vector_size(8)));
+
+SL_ALWAYS_INLINE pair pair_of(sl_vec2 point) {
+    return (pair){point.x, point.y};
+}
+
+/* Forward differences along a cubic. */
+typedef struct stepper {
+    pair at, first, second, third;
+} stepper;
+
+/*
+ * For the curve p + t (a + t (b + t c)). A chord lies inside its arc, on average by a twelfth of the
+ * second derivative times the step squared. The vertices move out by that much, to keep the area.
+ */
+SL_ALWAYS_INLINE stepper start_stepping(pair p, pair a, pair b, pair c, int steps) {
+    double step = 1.0 / steps;
+    b *= step * step;
+    c *= step * step * step;
+    return (stepper){p - b * (1.0 / 6), a * step + b + c * 0.5, 2 * b + 6 * c, 6 * c};
+}
+
+SL_ALWAYS_INLINE pair take_step(stepper *walk) {
+    walk->at += walk->first;
+    walk->first += walk->second;
+    walk->second += walk->third;
+    return walk->at;
+}
 
 typedef struct flattener {
     sl_rasterizer *rasterizer;
@@ -58,7 +89,7 @@ static sl_point snap_to_surface(const flattener *f, sl_vec2 p) {
 
 SL_ALWAYS_INLINE void edge_to(flattener *f, sl_point to) {
     sl_point from = f->snapped;
-    *f->next = (sl_path_edge){from.x, from.y, to.x, to.y};
+    *f->next = (sl_path_edge){{from.x, from.y, to.x, to.y}};
     f->next += from.y != to.y;
     f->snapped = to;
 }
@@ -116,21 +147,13 @@ static void move_to(flattener *f, sl_vec2 to) {
     f->snapped = snap_to_surface(f, to);
 }
 
-/*
- * A chord lies inside its arc, on average by a twelfth of the second derivative times the step
- * squared. Moving the inner vertices out by that much keeps the area.
- */
-SL_ALWAYS_INLINE void even_steps(flattener *f, const sl_bezier *curve, const sl_vec2 c[3],
-                                 int steps) {
+static void even_steps(flattener *f, const sl_bezier *curve, const sl_vec2 c[3], int steps) {
     if (!reserve_lines(f, steps))
         return;
-    double step = 1.0 / steps, t = 0;
-    sl_vec2 constant = sl_vec2_sub(curve->p[0], sl_vec2_scale(c[1], step * step * (1.0 / 6)));
-    sl_vec2 linear = sl_vec2_sub(c[0], sl_vec2_scale(c[2], step * step * 0.5));
+    stepper walk = start_stepping(pair_of(curve->p[0]), pair_of(c[0]), pair_of(c[1]), pair_of(c[2]), steps);
     for (int i = 1; i < steps; i++) {
-        t += step;
-        line_to(f, (sl_vec2){constant.x + t * (linear.x + t * (c[1].x + t * c[2].x)),
-                             constant.y + t * (linear.y + t * (c[1].y + t * c[2].y))});
+        pair at = take_step(&walk);
+        line_to(f, (sl_vec2){at[0], at[1]});
     }
     line_to(f, curve->p[3]);
 }
@@ -140,7 +163,7 @@ static void curve_to(flattener *f, sl_bezier curve) {
     for (int depth = 0; f->status == SL_OK;) {
         sl_vec2 c[3];
         sl_bezier_coefficients(&curve, c);
-        double steps = sl_bezier_steps(c, TOLERANCE);
+        double steps = sl_bezier_steps(c, SL_CURVE_TOLERANCE);
         if (!(steps < MOST_STEPS)) {
             sl_box2 hull = sl_bezier_hull(&curve);
             bool seen = sl_boxes_meet(hull, f->surface);
@@ -159,7 +182,7 @@ static void curve_to(flattener *f, sl_bezier curve) {
     }
 }
 
-static void flatten(flattener *f, const sl_path *path, sl_affine transform) {
+static void flatten_clipped(flattener *f, const sl_path *path, sl_affine transform) {
     const sl_vec2 *next = path->points.items;
     sl_vec2 start = f->pen;
     for (size_t i = 0; i < path->verbs.count && f->status == SL_OK; i++) {
@@ -179,6 +202,87 @@ static void flatten(flattener *f, const sl_path *path, sl_affine transform) {
     }
     if (reserve_lines(f, 1))
         line_to(f, start);
+}
+
+/* A map to subpixels, with the half that makes truncation round. */
+typedef struct placement {
+    pair per_x, per_y, offset;
+} placement;
+
+SL_ALWAYS_INLINE pair place(const placement *map, const sl_vec2 *point) {
+    return map->per_x * point->x + map->per_y * point->y + map->offset;
+}
+
+/* Whether all control points, and so the whole path, lie a pixel or more inside the surface. */
+static bool lies_inside(const flattener *f, const sl_path *path, const placement *map) {
+    const pair low = {SL_SUBPIXELS, SL_SUBPIXELS}, high = pair_of(f->surface.max) * low - low;
+    __typeof__(low < high) inside = low < high;
+    for (size_t i = 0; i < path->points.count; i++) {
+        pair at = place(map, &path->points.items[i]);
+        inside &= (at >= low) & (at <= high);
+    }
+    return inside[0] && inside[1];
+}
+
+SL_ALWAYS_INLINE sl_path_edge *add_edge(sl_path_edge *next, int_pair *from, pair point) {
+    int_pair to = __builtin_convertvector(point, int_pair);
+    memcpy(next->ends, from, sizeof to);
+    memcpy(next->ends + 2, &to, sizeof to);
+    next += (*from)[1] != to[1];
+    *from = to;
+    return next;
+}
+
+/* The same as flatten_clipped() for a path that needs no clipping, which most do not. */
+static void flatten_inside(flattener *f, const sl_path *path, const placement *map) {
+    const sl_vec2 *points = path->points.items;
+    pair pen = place(map, points), start = pen;
+    int_pair snapped = __builtin_convertvector(pen, int_pair);
+    sl_path_edge *next = f->next;
+    for (const uint8_t *verb = path->verbs.items, *end = verb + path->verbs.count; verb < end;
+         verb++) {
+        if (f->end - next <= MOST_INSIDE_STEPS + 1) {
+            f->next = next;
+            if (!grow(f, MOST_INSIDE_STEPS + 2))
+                return;
+            next = f->next;
+        }
+        if (*verb == SL_PATH_LINE) {
+            next = add_edge(next, &snapped, pen = place(map, points++));
+        } else if (*verb == SL_PATH_MOVE) {
+            next = add_edge(next, &snapped, start);
+            pen = start = place(map, points++);
+            snapped = __builtin_convertvector(pen, int_pair);
+        } else if (*verb != SL_PATH_CLOSE) {
+            pair p1 = place(map, points++), p2 = place(map, points++), a, b, c = {0, 0};
+            if (*verb == SL_PATH_CUBIC) {
+                pair p3 = place(map, points++);
+                a = 3 * (p1 - pen);
+                b = 3 * (p2 - p1) - a;
+                c = p3 - pen - a - b;
+                p2 = p3;
+            } else {
+                a = 2 * (p1 - pen);
+                b = p2 - pen - a;
+            }
+            const sl_vec2 terms[] = {{a[0], a[1]}, {b[0], b[1]}, {c[0], c[1]}};
+            int steps = (int)sl_bezier_steps(terms, SL_CURVE_TOLERANCE * SL_SUBPIXELS) + 1;
+            stepper walk = start_stepping(pen, a, b, c, steps);
+            for (int i = 1; i < steps; i++)
+                next = add_edge(next, &snapped, take_step(&walk));
+            next = add_edge(next, &snapped, pen = p2);
+        }
+    }
+    f->next = add_edge(next, &snapped, start);
+}
+
+static void flatten(flattener *f, const sl_path *path, const sl_affine *m) {
+    const placement map = {(pair){m->xx, m->yx} * SL_SUBPIXELS, (pair){m->xy, m->yy} * SL_SUBPIXELS,
+                           (pair){m->tx, m->ty} * SL_SUBPIXELS + 0.5};
+    if (path->points.count && lies_inside(f, path, &map))
+        flatten_inside(f, path, &map);
+    else
+        flatten_clipped(f, path, *m);
 }
 
 /* Drops the edges that miss the rows of `clip`, and measures the rest. */
@@ -209,7 +313,7 @@ sl_status sl_rasterizer_flatten(sl_rasterizer *rasterizer, const sl_path *path,
     flattener f = {
         rasterizer, {.max = {size.x, size.y}}, .pen_inside = true, .next = rasterizer->edges.items};
     if (grow(&f, EDGES_PER_LINE))
-        flatten(&f, path, *transform);
+        flatten(&f, path, transform);
     if (f.status == SL_ERROR_MEMORY)
         return sl_error_no_memory(error);
     if (f.status == SL_ERROR_LIMIT)

@@ -13,4 +13,4 @@ sources += files(
   'stroke.c',
   'svg_path.c',
 )
-kernel_sources += files('area_kernels.c')
+kernel_sources += files('area_kernels.c', 'sweep_kernels.c')

@@ -67,7 +67,7 @@ static inline void sl_bezier_coefficients(const sl_bezier *curve, sl_vec2 c[3]) 
 static inline double sl_bezier_steps(const sl_vec2 c[3], double tolerance) {
     sl_vec2 at_end = sl_vec2_add(c[1], sl_vec2_scale(c[2], 3));
     double bend = SL_MAX(sl_vec2_dot(c[1], c[1]), sl_vec2_dot(at_end, at_end));
-    return sqrt(sqrt(bend) / (4 * tolerance));
+    return sqrt(sqrt(bend) * (0.25 / tolerance));
 }
 
 static inline void sl_box_include(sl_box2 *box, sl_vec2 point) {

@@ -33,7 +33,7 @@ void sl_sample_phases(const sl_band *band, const sl_path_edge *edges, size_t cou
         bool steep = abs(e.y1 - e.y0) >= abs(e.x1 - e.x0);
         bool reversed = steep ? e.y0 > e.y1 : e.x0 > e.x1;
         if (reversed)
-            e = (sl_path_edge){e.x1, e.y1, e.x0, e.y0};
+            e = (sl_path_edge){{e.x1, e.y1, e.x0, e.y0}};
         /* Ends move to quarters too, the same way for both edges that share one. */
         int32_t y = nearest_quarter(e.y0), last = nearest_quarter(e.y1);
         if (steep) {

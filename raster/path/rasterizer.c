@@ -12,7 +12,7 @@ enum {
 };
 
 void sl_rasterizer_init(sl_rasterizer *rasterizer, sl_context *context) {
-    *rasterizer = (sl_rasterizer){context, SL_PICK_KERNELS(context, sl_area_kernels)};
+    *rasterizer = (sl_rasterizer){context, SL_PICK_KERNELS(context, sl_area_kernels)->sample_areas, SL_PICK_KERNELS(context, sl_sweep_kernels)};
 }
 
 void sl_rasterizer_finish(sl_rasterizer *rasterizer) {
@@ -77,7 +77,7 @@ static sl_path_edge *keep_unfinished(const sl_path_edge *first, sl_path_edge *en
 
 bool sl_rasterizer_render(sl_rasterizer *rasterizer, sl_fill_rule rule, sl_antialias antialias,
                           sl_rect clip, const sl_coverage_sink *sink) {
-    const sl_area_kernels *kernels = rasterizer->kernels;
+    const sl_sweep_kernels *kernels = rasterizer->kernels;
     const sl_rect bounds = rasterizer->bounds;
     int top = SL_MAX(bounds.y, clip.y);
     int bottom = SL_MIN(bounds.y + bounds.height, clip.y + clip.height);
@@ -92,12 +92,12 @@ bool sl_rasterizer_render(sl_rasterizer *rasterizer, sl_fill_rule rule, sl_antia
         (bands > 1 && !sort_by_band(rasterizer, top, band_bits, bands)))
         return false;
 
-    sl_edge_sampler *sample = antialias == SL_ANTIALIAS_AREA   ? kernels->sample_areas
+    sl_edge_sampler *sample = antialias == SL_ANTIALIAS_AREA   ? rasterizer->sample_areas
                               : antialias == SL_ANTIALIAS_NONE ? sl_sample_centers
                                                                : sl_sample_phases;
     bool solid = sink->layout != SL_PIXELS_OTHER && left >= clip.x &&
                  left + pitch * SL_GROUP_PIXELS <= clip.x + clip.width;
-    sl_band band = {rasterizer->groups, rasterizer->marks, left, pitch, top, top, rule};
+    sl_band band = {rasterizer->groups, rasterizer->marks, left, pitch, top, top, rule, NULL, sink->stride, sink->pixel_bytes};
     sl_path_edge *edges = bands > 1 ? rasterizer->by_band.items : rasterizer->edges.items;
     sl_path_edge *first = edges;
     for (size_t i = 0; i < bands; i++) {
@@ -105,6 +105,8 @@ bool sl_rasterizer_render(sl_rasterizer *rasterizer, sl_fill_rule rule, sl_antia
             edges + (bands > 1 ? rasterizer->band_ends.items[i] : rasterizer->edges.count);
         band.top = band.bottom;
         band.bottom = SL_MIN(band.top + (1 << band_bits), bottom);
+        if (sink->pixels)
+            band.pixels = sink->pixels + band.top * sink->stride + left * sink->pixel_bytes;
         sample(&band, first, (size_t)(end - first));
         if (solid)
             kernels->sweep_solid[sink->layout](&band, sink);

@@ -15,6 +15,9 @@
 #include "base/memory.h"
 #include "raster/canvas/blend_kernels.h"
 
+/* How far a chord may stray from its curve, in pixels. */
+#define SL_CURVE_TOLERANCE 0.1
+
 enum {
     SL_SUBPIXEL_BITS = 10, /* The most that leaves every coordinate exact in a float. */
     SL_SUBPIXELS = 1 << SL_SUBPIXEL_BITS,
@@ -25,8 +28,11 @@ enum {
 };
 
 /* In subpixels, on the surface or its border, and never horizontal. */
-typedef struct sl_path_edge {
-    int32_t x0, y0, x1, y1;
+typedef union sl_path_edge {
+    struct {
+        int32_t x0, y0, x1, y1;
+    };
+    int32_t ends[4];
 } sl_path_edge;
 
 /* Sums wrap around, so that no number of overlapping contours is undefined. */
@@ -41,6 +47,9 @@ typedef struct sl_band {
     int pitch;             /* Groups in a row. */
     int top, bottom;
     sl_fill_rule rule;
+    const uint8_t *pixels; /* Its top left in the sink, only to prefetch. */
+    ptrdiff_t stride;
+    int pixel_bytes;
 } sl_band;
 
 /* Where coverage goes. */
@@ -48,10 +57,11 @@ typedef struct sl_coverage_sink {
     /* Gets runs that may reach beyond the clip. `coverage` is NULL for full. */
     void (*run)(void *data, int x, int y, int count, const uint8_t *coverage);
     void *data;
+    uint8_t *pixels; /* Where those runs end up, or NULL. */
+    ptrdiff_t stride;
+    int pixel_bytes;
     /* Unless this is SL_PIXELS_OTHER, the sweep may instead mix a solid color into the pixels. */
     sl_pixel_layout layout;
-    uint8_t *pixels;
-    ptrdiff_t stride;
     uint32_t value, alpha;
 } sl_coverage_sink;
 
@@ -61,15 +71,20 @@ sl_edge_sampler sl_sample_centers, sl_sample_phases;
 
 typedef struct sl_area_kernels {
     sl_edge_sampler *sample_areas;
-    /* These empty the band's cells. `row` has room for a row of coverage. */
-    void (*sweep)(const sl_band *band, const sl_coverage_sink *sink, uint8_t *row);
-    void (*sweep_solid[SL_PIXELS_OTHER])(const sl_band *band, const sl_coverage_sink *sink);
 } sl_area_kernels;
 SL_DECLARE_KERNELS(sl_area_kernels, sl_area_kernels);
 
+typedef struct sl_sweep_kernels {
+    /* These empty the band's cells. `row` has room for a row of coverage. */
+    void (*sweep)(const sl_band *band, const sl_coverage_sink *sink, uint8_t *row);
+    void (*sweep_solid[SL_PIXELS_OTHER])(const sl_band *band, const sl_coverage_sink *sink);
+} sl_sweep_kernels;
+SL_DECLARE_KERNELS(sl_sweep_kernels, sl_sweep_kernels);
+
 typedef struct sl_rasterizer {
     sl_context *context;
-    const sl_area_kernels *kernels;
+    sl_edge_sampler *sample_areas;
+    const sl_sweep_kernels *kernels;
     SL_ARRAY(sl_path_edge) edges, by_band;
     SL_ARRAY(uint32_t) band_ends;
     sl_rect bounds; /* The pixels that the edges enclose. */

@@ -238,7 +238,7 @@ void sl_path_add_stroke(sl_path *path, const sl_path *other, double tolerance,
                      "a stroke's tolerance or options are out of range; see sl_stroke_options");
     } else {
         sl_stroker stroker = {path->context};
-        sl_stroke(&stroker, path, other, &pen, tolerance > 0 ? tolerance : SL_STROKE_TOLERANCE,
+        sl_stroke(&stroker, path, other, &pen, tolerance > 0 ? tolerance : 0.05,
                   (sl_box2){{-INFINITY, -INFINITY}, {INFINITY, INFINITY}});
         sl_stroker_finish(&stroker);
     }

@@ -10,9 +10,6 @@
 
 #include "base/memory.h"
 
-/* How far an outline may stray, in pixels or by default in units. */
-#define SL_STROKE_TOLERANCE 0.05
-
 /* Stroke options that are checked, with defaults filled in and dashes of their own. */
 typedef struct sl_pen {
     double width, miter_limit;
