@@ -160,7 +160,8 @@ static void their_gradient(const struct scene *scene, const struct shape *shape)
 }
 
 static void our_blit(const struct scene *scene, const struct shape *shape) {
-    sl_canvas_draw_surface(scene->canvas, scene->sprite, (int)shape->corner.x, (int)shape->corner.y);
+    sl_canvas_draw_surface(scene->canvas, scene->sprite, (int)shape->corner.x,
+                           (int)shape->corner.y);
 }
 
 static void their_sprite(const struct scene *scene, double x, double y) {

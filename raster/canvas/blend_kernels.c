@@ -95,7 +95,8 @@ SOLID_KERNELS(8)
 
 SL_ALWAYS_INLINE vu32 over(sl_pixel_layout layout, vu32 pixels, vu32 colors) {
     vu32 below = layout == SL_PIXELS_565 ? from_rgb565(pixels, NULL) : pixels;
-    vu32 sum = (vu32)vu8_add_saturate((vu8)colors, (vu8)scale_bytes(below, byte_weight(~colors, 3)));
+    vu32 sum =
+        (vu32)vu8_add_saturate((vu8)colors, (vu8)scale_bytes(below, byte_weight(~colors, 3)));
     return layout == SL_PIXELS_565 ? to_rgb565(sum, NULL) : sum;
 }
 

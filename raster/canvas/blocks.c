@@ -10,7 +10,8 @@ typedef struct blending {
     sl_dither dither;
 } blending;
 
-static const blending replacing = {255, SL_OPERATOR_SOURCE, SL_RASTER_COPY, UINT32_MAX, SL_DITHER_NONE};
+static const blending replacing = {255, SL_OPERATOR_SOURCE, SL_RASTER_COPY, UINT32_MAX,
+                                   SL_DITHER_NONE};
 
 static blending swap_blending(sl_canvas *canvas, blending next) {
     SL_SWAP(next.opacity, canvas->state.opacity);

@@ -41,7 +41,7 @@ typedef struct sl_clip_mask {
 /* What follows from the state and the target, worked out by sl_span_begin(). */
 typedef struct sl_painter {
     bool ready;
-    bool logic;      /* A raster operation or plane mask works on the stored bits. */
+    bool logic; /* A raster operation or plane mask works on the stored bits. */
     bool dithers;
     bool direct;     /* See sl_span_is_direct(). */
     bool replaces;   /* Painting a whole pixel just stores `value`. */

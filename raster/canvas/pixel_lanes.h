@@ -72,7 +72,6 @@ SL_ALWAYS_INLINE vu32 join_bytes(vu16 even, vu16 odd) {
     return (vu32)(even | odd << 8);
 }
 
-
 SL_ALWAYS_INLINE vu16 mix_channels(vu16 from, vu16 to, vu16 weight) {
     return from + weigh(to - from, weight);
 }

@@ -50,7 +50,8 @@ static bool prepare(sl_canvas *canvas) {
     }
     painter->dithers = state->dither > SL_DITHER_NONE && !painter->logic &&
                        sl_format_bits(canvas->target.format) < 24;
-    painter->direct = !painter->logic && !painter->mask && !painter->dithers && state->opacity == 255 && state->op <= SL_OPERATOR_SOURCE;
+    painter->direct = !painter->logic && !painter->mask && !painter->dithers &&
+                      state->opacity == 255 && state->op <= SL_OPERATOR_SOURCE;
     sl_paint *paint = &state->paint;
     if (paint->kind == SL_PAINT_COLOR && !painter->logic && !painter->dithers)
         prepare_color(canvas);

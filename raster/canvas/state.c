@@ -96,9 +96,10 @@ void sl_canvas_set_dither(sl_canvas *canvas, sl_dither method) {
     if (sl_dither_is_ordered(method))
         canvas->state.dither = method;
     else
-        sl_canvas_fail(canvas, SL_ERROR_ARGUMENT,
-                       "drawing takes only ordered dithers; for error diffusion, draw in full color "
-                       "and call sl_surface_dither()");
+        sl_canvas_fail(
+            canvas, SL_ERROR_ARGUMENT,
+            "drawing takes only ordered dithers; for error diffusion, draw in full color "
+            "and call sl_surface_dither()");
     canvas->painter.ready = false;
 }
 

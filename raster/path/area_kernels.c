@@ -108,8 +108,8 @@ SL_ALWAYS_INLINE void empty_queue(const sl_band *shared, queue *steps, int count
     int32_t offsets[QUEUE_ROOM];
     for (int i = 0; i < count; i += SL_LANES) {
         vi32 column, row = work_out(&band, steps, i, steep, cells, &column);
-        vu32_store(offsets + i, (vu32)row * (uint32_t)band.stride +
-                                    (vu32)column * (uint32_t)band.pixel_bytes);
+        vu32_store(offsets + i,
+                   (vu32)row * (uint32_t)band.stride + (vu32)column * (uint32_t)band.pixel_bytes);
     }
     uint32_t *words = (uint32_t *)band.groups;
     for (int i = 0; i < count; i++) {

@@ -29,9 +29,10 @@ void sl_canvas_fill_path(sl_canvas *canvas, const sl_path *path, sl_fill_rule ru
         return;
     const sl_painter *painter = &canvas->painter;
     render(canvas, rule,
-           &(sl_coverage_sink){paint_run, canvas,
-                               canvas->target.pixels, canvas->target.stride, sl_format_bits(canvas->target.format) / 8, painter->solid && !painter->mask ? canvas->layout : SL_PIXELS_OTHER, painter->value,
-                               painter->alpha});
+           &(sl_coverage_sink){paint_run, canvas, canvas->target.pixels, canvas->target.stride,
+                               sl_format_bits(canvas->target.format) / 8,
+                               painter->solid && !painter->mask ? canvas->layout : SL_PIXELS_OTHER,
+                               painter->value, painter->alpha});
 }
 
 static void store_run(void *data, int x, int y, int count, const uint8_t *coverage) {

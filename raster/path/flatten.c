@@ -10,7 +10,7 @@
 #include "raster/path/rasterizer.h"
 
 enum {
-    MOST_STEPS = 32, /* Of a curve that is not halved. */
+    MOST_STEPS = 32,         /* Of a curve that is not halved. */
     MOST_INSIDE_STEPS = 600, /* Enough for any curve on the largest surface. */
     MOST_HALVINGS = 32,
     EDGES_PER_LINE = 3,
@@ -30,14 +30,21 @@ typedef struct stepper {
 } stepper;
 
 /*
- * For the curve p + t (a + t (b + t c)). A chord lies inside its arc, on average by a twelfth of the
- * second derivative times the step squared. The vertices move out by that much, to keep the area.
+ * For the curve p + t (a + t (b + t c)). A chord lies inside its arc, on average by a twelfth of
+ * the second derivative times the step squared. The inner vertices move out by that much, and by a
+ * share for the two ends, which cannot. That keeps the area.
  */
 SL_ALWAYS_INLINE stepper start_stepping(pair p, pair a, pair b, pair c, int steps) {
-    double step = 1.0 / steps;
+    double step = 1.0 / steps, push = (double)steps / SL_MAX(steps - 1, 1);
     b *= step * step;
     c *= step * step * step;
-    return (stepper){p - b * (1.0 / 6), a * step + b + c * 0.5, 2 * b + 6 * c, 6 * c};
+    return (stepper){p - b * (push * (1.0 / 6)), a * step + b + c * (1 - push * 0.5), 2 * b + 6 * c,
+                     6 * c};
+}
+
+/* Chords then straddle a long curve, so it needs fewer; but a short one needs an inner vertex. */
+SL_ALWAYS_INLINE int steps_when_pushed(double plain_steps) {
+    return (int)(plain_steps * 0.85 + 1.6);
 }
 
 SL_ALWAYS_INLINE pair take_step(stepper *walk) {
@@ -150,7 +157,8 @@ static void move_to(flattener *f, sl_vec2 to) {
 static void even_steps(flattener *f, const sl_bezier *curve, const sl_vec2 c[3], int steps) {
     if (!reserve_lines(f, steps))
         return;
-    stepper walk = start_stepping(pair_of(curve->p[0]), pair_of(c[0]), pair_of(c[1]), pair_of(c[2]), steps);
+    stepper walk =
+        start_stepping(pair_of(curve->p[0]), pair_of(c[0]), pair_of(c[1]), pair_of(c[2]), steps);
     for (int i = 1; i < steps; i++) {
         pair at = take_step(&walk);
         line_to(f, (sl_vec2){at[0], at[1]});
@@ -175,7 +183,7 @@ static void curve_to(flattener *f, sl_bezier curve) {
             }
             steps = 0;
         }
-        even_steps(f, &curve, c, (int)steps + 1);
+        even_steps(f, &curve, c, steps_when_pushed(steps));
         if (!depth)
             return;
         curve = waiting[--depth];
@@ -266,7 +274,8 @@ static void flatten_inside(flattener *f, const sl_path *path, const placement *m
                 b = p2 - pen - a;
             }
             const sl_vec2 terms[] = {{a[0], a[1]}, {b[0], b[1]}, {c[0], c[1]}};
-            int steps = (int)sl_bezier_steps(terms, SL_CURVE_TOLERANCE * SL_SUBPIXELS) + 1;
+            int steps =
+                steps_when_pushed(sl_bezier_steps(terms, SL_CURVE_TOLERANCE * SL_SUBPIXELS));
             stepper walk = start_stepping(pen, a, b, c, steps);
             for (int i = 1; i < steps; i++)
                 next = add_edge(next, &snapped, take_step(&walk));

@@ -12,7 +12,8 @@ enum {
 };
 
 void sl_rasterizer_init(sl_rasterizer *rasterizer, sl_context *context) {
-    *rasterizer = (sl_rasterizer){context, SL_PICK_KERNELS(context, sl_area_kernels)->sample_areas, SL_PICK_KERNELS(context, sl_sweep_kernels)};
+    *rasterizer = (sl_rasterizer){context, SL_PICK_KERNELS(context, sl_area_kernels)->sample_areas,
+                                  SL_PICK_KERNELS(context, sl_sweep_kernels)};
 }
 
 void sl_rasterizer_finish(sl_rasterizer *rasterizer) {
@@ -97,7 +98,8 @@ bool sl_rasterizer_render(sl_rasterizer *rasterizer, sl_fill_rule rule, sl_antia
                                                                : sl_sample_phases;
     bool solid = sink->layout != SL_PIXELS_OTHER && left >= clip.x &&
                  left + pitch * SL_GROUP_PIXELS <= clip.x + clip.width;
-    sl_band band = {rasterizer->groups, rasterizer->marks, left, pitch, top, top, rule, NULL, sink->stride, sink->pixel_bytes};
+    sl_band band = {rasterizer->groups, rasterizer->marks, left, pitch, top, top, rule, NULL,
+                    sink->stride,       sink->pixel_bytes};
     sl_path_edge *edges = bands > 1 ? rasterizer->by_band.items : rasterizer->edges.items;
     sl_path_edge *first = edges;
     for (size_t i = 0; i < bands; i++) {

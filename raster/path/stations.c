@@ -11,6 +11,14 @@ enum {
     MOST_HALVINGS = 40,
 };
 
+/* Of the tolerance to the pen's reach. Less would take more than sixty steps for each degree. */
+#define LEAST_SLACK 1e-8
+
+static void fail_as_too_large(sl_stroker *stroker) {
+    sl_path_fail(stroker->outline, SL_ERROR_LIMIT,
+                 "a curve and its pen are too large to stroke exactly; scale them down");
+}
+
 void sl_stations_add(sl_stroker *stroker, sl_stations *stations, sl_station station) {
     if (stations->count >= SL_MAX_PATH_POINTS)
         sl_path_fail(stroker->outline, SL_ERROR_LIMIT,
@@ -118,9 +126,9 @@ static double useful_reach(const sl_stroker *stroker, sl_box2 hull) {
 
 static void add_piece(sl_stroker *stroker, piece *part, int steps) {
     double slack = stroker->tolerance / useful_reach(stroker, sl_bezier_hull(&part->curve));
-    part->least_cosine = 1 - SL_CLAMP(slack, 1e-14, 0.08);
-    sl_vec2 backward = leaving(part->curve.p + 3, -1, 1e-7 * stroker->tolerance);
-    part->last_direction = sl_vec2_scale(backward, -1);
+    if (!(slack >= LEAST_SLACK))
+        fail_as_too_large(stroker);
+    part->least_cosine = 1 - SL_MIN(slack, 0.08);
     double step = 1.0 / steps;
     for (int i = 1; i <= steps; i++)
         add_step(stroker, part, (i - 1) * step, i == steps ? 1 : i * step);
@@ -142,6 +150,12 @@ static void add_hidden_piece(sl_stroker *stroker, const piece *part) {
                 velocity(part->c, ((i >> 1) + 0.5 + (i % 2 ? offset : -offset)) / PANELS));
         contour->items[contour->count - 1].distance = sum / (2 * PANELS);
     }
+    turn(stroker, part->curve.p[3], part->last_direction, SL_ARRIVE_TURNING);
+}
+
+static sl_box2 grown(sl_box2 box, double margin) {
+    return (sl_box2){{box.min.x - margin, box.min.y - margin},
+                     {box.max.x + margin, box.max.y + margin}};
 }
 
 static void add_curve(sl_stroker *stroker, sl_bezier curve) {
@@ -151,11 +165,11 @@ static void add_curve(sl_stroker *stroker, sl_bezier curve) {
         piece part = {curve};
         sl_bezier_coefficients(&curve, part.c);
         double steps = sl_bezier_steps(part.c, stroker->tolerance);
-        bool seen = sl_boxes_meet(sl_bezier_hull(&curve), stroker->near);
+        bool seen = sl_boxes_meet(sl_bezier_hull(&curve),
+                                  grown(stroker->visible, 0.75 * stroker->pen->width));
         if (seen && !(steps < MOST_STEPS)) {
             if (depth == MOST_HALVINGS || !isfinite(steps))
-                sl_path_fail(stroker->outline, SL_ERROR_LIMIT,
-                             "a curve is too large to stroke exactly; scale it down");
+                fail_as_too_large(stroker);
             else
                 waiting[depth++] = sl_bezier_cut(&curve, 0.5);
             continue;
@@ -164,6 +178,9 @@ static void add_curve(sl_stroker *stroker, sl_bezier curve) {
         if (direction.x != 0 || direction.y != 0) {
             turn(stroker, curve.p[0], direction, arrival);
             arrival = SL_ARRIVE_TURNING;
+            sl_vec2 backward = leaving(curve.p + 3, -1, 1e-7 * stroker->tolerance);
+            part.last_direction =
+                backward.x != 0 || backward.y != 0 ? sl_vec2_scale(backward, -1) : direction;
             if (seen)
                 add_piece(stroker, &part, (int)steps + 1);
             else
@@ -198,8 +215,7 @@ void sl_stroke(sl_stroker *stroker, sl_path *outline, const sl_path *path, const
     stroker->pen = pen;
     stroker->tolerance = tolerance;
     stroker->visible = visible;
-    stroker->near = (sl_box2){{visible.min.x - reach, visible.min.y - reach},
-                              {visible.max.x + reach, visible.max.y + reach}};
+    stroker->near = grown(visible, reach);
     stroker->dashes_made = stroker->contour.count = 0;
 
     /* By index, because the outline may be the path, which then grows and moves. */

@@ -1,0 +1,1 @@
+fuzzers += {'svg_path': files('svg_path.c')}
