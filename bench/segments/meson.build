@@ -1,0 +1,1 @@
+benchmarks += {'segments': {'sources': files('segments.c')}}

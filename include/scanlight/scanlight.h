@@ -29,6 +29,7 @@
 #include <scanlight/filter.h>
 #include <scanlight/format.h>
 #include <scanlight/fourier.h>
+#include <scanlight/fractal.h>
 #include <scanlight/gamma.h>
 #include <scanlight/geometry.h>
 #include <scanlight/height_field.h>
@@ -64,6 +65,7 @@
 #include <scanlight/testing.h>
 #include <scanlight/text.h>
 #include <scanlight/texture.h>
+#include <scanlight/transform2d.h>
 #include <scanlight/transform3d.h>
 #include <scanlight/vector.h>
 #include <scanlight/viewport.h>

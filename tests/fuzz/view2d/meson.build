@@ -1,0 +1,1 @@
+fuzzers += {'picture': files('picture.c')}
