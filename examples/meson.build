@@ -1,5 +1,6 @@
 foreach name : [
   'first',
+  'segments',
 ]
   executable(name, name + '.c', dependencies: scanlight_dep)
 endforeach

@@ -127,7 +127,7 @@ typedef enum sl_curve_method {
     SL_CURVE_HORNER,               /**< Even steps, each evaluated by nested multiplication. */
     SL_CURVE_FORWARD_DIFFERENCES,  /**< Even steps, by additions alone. */
     SL_CURVE_ADAPTIVE_DIFFERENCES, /**< The same, halving and doubling the step as it bends. */
-    SL_CURVE_SUBDIVISION,          /**< Halves each piece until it is flat: the fewest lines. */
+    SL_CURVE_SUBDIVISION,          /**< Halves each piece until it is flat. */
 } sl_curve_method;
 
 /** Receives a point of a curve, and its parameter. */

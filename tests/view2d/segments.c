@@ -266,6 +266,14 @@ TEST(display_files_are_limited_in_size) {
     scene_close(&s);
 }
 
+TEST(the_number_of_segments_is_limited) {
+    scene s = scene_open(test_context(), NULL);
+    /* Counting them in spares the test from filling a gigabyte. */
+    s.picture->segment_count = SL_MAX_SEGMENTS;
+    assert_fails(sl_picture_add(s.picture, 1, NULL, &test_error), SL_ERROR_LIMIT, "4194304");
+    scene_close(&s);
+}
+
 TEST(spatial_index_matches_brute_force_and_stays_shallow_in_any_order) {
     enum {
         COUNT = 3000

@@ -21,6 +21,22 @@ sl_extent sl_extent_transform(sl_extent extent, sl_affine map) {
     return extent;
 }
 
+/* The longest miter on a chain of lines, in half widths; infinite if a line has no direction. */
+static double longest_miter(const sl_command *chain) {
+    size_t count = chain->count / 2, corners = chain->op == SL_OP_POLYGON ? count : count - 2;
+    double longest = 1;
+    for (size_t i = 0; i < corners; i++) {
+        sl_vec2 corner = sl_command_point(chain, (i + 1) % count);
+        sl_vec2 in = sl_vec2_sub(corner, sl_command_point(chain, i));
+        sl_vec2 out = sl_vec2_sub(sl_command_point(chain, (i + 2) % count), corner);
+        double cosine = sl_vec2_dot(in, out) / (sl_vec2_length(in) * sl_vec2_length(out));
+        if (!(cosine > -1))
+            return INFINITY;
+        longest = fmax(longest, sqrt(2 / (1 + cosine)));
+    }
+    return 1.01 * longest;
+}
+
 /* How many half widths a stroke can stand off its shape. */
 static double stroke_overhang(const sl_command *shape, const sl_attributes *attributes) {
     const sl_stroke_options *pen = &attributes->pen;
@@ -28,7 +44,11 @@ static double stroke_overhang(const sl_command *shape, const sl_attributes *attr
                   (shape->op == SL_OP_POLYLINE && shape->count == 4) ||
                   (shape->op == SL_OP_BOX && !attributes->pen_in_pixels);
     double plain = pen->cap == SL_CAP_SQUARE ? 1.5 : 1.01;
-    return pen->join == SL_JOIN_MITER && !smooth ? SL_MAX(pen->miter_limit, plain) : plain;
+    if (pen->join != SL_JOIN_MITER || smooth)
+        return plain;
+    /* A pen in pixels meets the corners as some transform has changed them. */
+    bool known = shape->op <= SL_OP_POLYGON && !attributes->pen_in_pixels;
+    return fmax(fmin(pen->miter_limit, known ? longest_miter(shape) : INFINITY), plain);
 }
 
 static sl_extent shape_extent(const sl_command *shape, const sl_attributes *attributes) {

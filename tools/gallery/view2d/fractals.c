@@ -22,7 +22,7 @@ enum kind {
 static const char *const names[] = {"Mandelbrot", "Julia", "C curve", "Koch", "Sierpinski"};
 
 static const sl_box2 homes[KINDS] = {
-    {{-1.9, -1.0}, {0.3, 1.312}}, {{-1.6, -1}, {1.6, 1}},      {{-0.6, -0.35}, {1.6, 1.1}},
+    {{-2.1, -1.15}, {0.5, 1.15}}, {{-1.6, -1}, {1.6, 1}},      {{-0.6, -0.35}, {1.6, 1.1}},
     {{0, -0.36}, {1, 0.93}},      {{0, -0.06}, {1, 0.93}},
 };
 
@@ -48,13 +48,16 @@ static sl_status start(void *state, const struct stage *stage, sl_error *error) 
     self->row = look_take_button_row(stage, &self->board);
     for (int i = 0; i < KINDS; i++)
         self->viewports[i] = (sl_viewport){homes[i], self->board};
+    /* Start close to a point whose Julia set is worth a look. */
+    self->viewports[MANDELBROT].window = sl_box2_make(-1.12, -0.044, -0.48, 0.356);
     self->path = sl_path_create(stage->context, error);
     self->counts = sl_surface_create(stage->context, self->board.width, self->board.height,
                                      SL_FORMAT_INDEXED8, error);
     if (!self->path || !self->counts)
         return SL_ERROR_MEMORY;
     sl_palette_set(sl_surface_palette(self->counts), 0, SL_RGB(6, 8, 14));
-    sl_palette_set_ramp(sl_surface_palette(self->counts), 1, 255, ramp, SL_COUNT(ramp));
+    for (int first = 1; first < 256; first += 85)
+        sl_palette_set_ramp(sl_surface_palette(self->counts), first, 85, ramp, SL_COUNT(ramp));
     return SL_OK;
 }
 
