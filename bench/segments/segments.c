@@ -141,7 +141,8 @@ static void build_and_destroy(void *data) {
     sl_picture_destroy(build(work->context, work->count));
 }
 
-/* The same window on all segments and on a tenth of them, or a hundredth: the times should match. */
+/* The same window on all segments and on a tenth of them, or a hundredth: the times should match.
+ */
 static void race_totals(sl_context *context, world *all) {
     for (int count = 1000; count < TOTAL; count *= 10) {
         char name[40];

@@ -8,6 +8,8 @@
  */
 #include "pipeline/clip/arrangement.h"
 
+#include <float.h>
+
 #include "base/error.h"
 #include "pipeline/math/coordinates.h"
 #include "pipeline/math/sort.h"
@@ -177,14 +179,25 @@ static bool merge_edges(sl_arrangement *self) {
 typedef struct search {
     sl_arrangement *self;
     double tolerance;
+    double zoom; /* A power of two that brings coordinates near 1, where products cannot vanish. */
     sl_status status;
 } search;
+
+/* sl_orient2d() is exact only while coordinates are not absurdly far apart in magnitude. */
+static sl_vec2 without_dust(sl_vec2 point, double zoom) {
+    return sl_vec2_make(fabs(point.x) * zoom < 0x1p-250 ? 0 : point.x,
+                        fabs(point.y) * zoom < 0x1p-250 ? 0 : point.y);
+}
+
+static sl_vec2 arrow(const search *pass, sl_vec2 from, sl_vec2 to) {
+    return sl_vec2_scale(sl_vec2_sub(to, from), pass->zoom);
+}
 
 static void add_cut(search *pass, uint32_t edge, uint32_t vertex) {
     sl_arrangement *self = pass->self;
     const sl_vec2 *points = self->points.items;
     sl_vec2 from = points[self->edges.items[edge].from], to = points[self->edges.items[edge].to];
-    double along = sl_vec2_dot(sl_vec2_sub(points[vertex], from), sl_vec2_sub(to, from));
+    double along = sl_vec2_dot(arrow(pass, from, points[vertex]), arrow(pass, from, to));
     if (self->cuts.count >= MAX_CUTS)
         pass->status = SL_ERROR_LIMIT;
     else if (!SL_ARRAY_PUSH(self->context, &self->cuts, (sl_edge_cut){edge, vertex, along}))
@@ -198,23 +211,23 @@ static int cut_if_touching(search *pass, uint32_t edge, uint32_t vertex) {
     if (vertex == line->from || vertex == line->to)
         return 0;
     sl_vec2 from = points[line->from], to = points[line->to], point = points[vertex];
-    sl_vec2 along = sl_vec2_sub(to, from), offset = sl_vec2_sub(point, from);
+    sl_vec2 along = arrow(pass, from, to), offset = arrow(pass, from, point);
     int side = sl_orient2d(from, to, point);
     bool on = side == 0 && sl_vec2_precedes(from, point) && sl_vec2_precedes(point, to);
     /* Half the tolerance, so that two edges cannot each be routed through the other's end. */
-    double reach = pass->tolerance / 2 * SL_MAX(fabs(along.x), fabs(along.y));
+    double reach = pass->tolerance * pass->zoom / 2 * SL_MAX(fabs(along.x), fabs(along.y));
     bool near = fabs(sl_vec2_cross(along, offset)) < reach && sl_vec2_dot(offset, along) > 0 &&
-                sl_vec2_dot(sl_vec2_sub(point, to), along) < 0;
+                sl_vec2_dot(arrow(pass, to, point), along) < 0;
     if (!on && !near)
         return side;
     add_cut(pass, edge, vertex);
     return 0;
 }
 
-static sl_vec2 crossing_of(sl_vec2 a, sl_vec2 b, sl_vec2 c, sl_vec2 d) {
-    sl_vec2 cd = sl_vec2_sub(d, c);
-    double before = fabs(sl_vec2_cross(cd, sl_vec2_sub(a, c)));
-    double after = fabs(sl_vec2_cross(cd, sl_vec2_sub(b, c)));
+static sl_vec2 crossing_of(const search *pass, sl_vec2 a, sl_vec2 b, sl_vec2 c, sl_vec2 d) {
+    sl_vec2 cd = arrow(pass, c, d);
+    double before = fabs(sl_vec2_cross(cd, arrow(pass, c, a)));
+    double after = fabs(sl_vec2_cross(cd, arrow(pass, c, b)));
     double t = before + after > 0 ? before / (before + after) : 0.5;
     sl_vec2 point = sl_vec2_add(a, sl_vec2_scale(sl_vec2_sub(b, a), t));
     /* Staying in both boxes keeps level and upright edges exactly so. */
@@ -222,7 +235,7 @@ static sl_vec2 crossing_of(sl_vec2 a, sl_vec2 b, sl_vec2 c, sl_vec2 d) {
     for (int i = 0; i < 2; i++)
         point = sl_vec2_make(SL_CLAMP(point.x, boxes[i].min.x, boxes[i].max.x),
                              SL_CLAMP(point.y, boxes[i].min.y, boxes[i].max.y));
-    return point;
+    return without_dust(point, pass->zoom);
 }
 
 static void cut_pair(search *pass, uint32_t first, uint32_t second) {
@@ -233,7 +246,8 @@ static void cut_pair(search *pass, uint32_t first, uint32_t second) {
     if (a_sides >= 0 || b_sides >= 0)
         return;
     const sl_vec2 *points = self->points.items;
-    sl_vec2 crossing = crossing_of(points[a.from], points[a.to], points[b.from], points[b.to]);
+    sl_vec2 crossing =
+        crossing_of(pass, points[a.from], points[a.to], points[b.from], points[b.to]);
     uint32_t vertex = (uint32_t)self->points.count;
     if (vertex >= SL_MAX_POLYGON_POINTS) {
         pass->status = SL_ERROR_LIMIT;
@@ -247,8 +261,8 @@ static void cut_pair(search *pass, uint32_t first, uint32_t second) {
 }
 
 /* Edges are sorted by their left ends, so each is tried only against those that share its x. */
-static sl_status find_cuts(sl_arrangement *self, double tolerance) {
-    search pass = {self, tolerance, SL_OK};
+static sl_status find_cuts(sl_arrangement *self, double tolerance, double zoom) {
+    search pass = {self, tolerance, zoom, SL_OK};
     size_t count = self->edges.count;
     sl_box2 *boxes = sl_arena_allocate(&self->scratch, count, sizeof *boxes);
     if (!boxes)
@@ -302,6 +316,9 @@ sl_status sl_arrangement_build(sl_arrangement *arrangement, bool merge_near, sl_
         arrangement->order.items[i] = i;
     }
     arrangement->order.count = given;
+    double zoom = ldexp(1, -ilogb(SL_MAX(largest, DBL_MIN)));
+    for (size_t i = 0; i < given; i++)
+        arrangement->points.items[i] = without_dust(arrangement->points.items[i], zoom);
 
     for (int pass = 0; pass < MAX_PASSES; pass++) {
         bool rounded = merge_near || arrangement->points.count > given;
@@ -309,7 +326,7 @@ sl_status sl_arrangement_build(sl_arrangement *arrangement, bool merge_near, sl_
         sl_arena_reset(&arrangement->scratch);
         if (!merge_vertices(arrangement, tolerance) || !merge_edges(arrangement))
             return sl_error_no_memory(error);
-        sl_status status = find_cuts(arrangement, tolerance);
+        sl_status status = find_cuts(arrangement, tolerance, zoom);
         if (status == SL_ERROR_LIMIT)
             return sl_error_too_many_points(error);
         if (status != SL_OK || !apply_cuts(arrangement) ||

@@ -234,6 +234,55 @@ TEST(triangles_cover_each_enclosed_point_once) {
     sl_triangulation_destroy(triangulation);
 }
 
+/* Vertices a few roundings or a few tolerances apart, at scales from the least to the greatest. */
+TEST(nearly_coincident_vertices_settle_and_keep_the_area) {
+    static const double scales[] = {1, 1e-120, SL_MAX_COORDINATE / 8, 1e-300};
+    sl_polygon *subject = new_polygon(), *window = new_polygon(), *part = new_polygon();
+    sl_triangulation *triangulation = MADE(sl_triangulation_create(test_context(), &test_error));
+    for (int round = 0; round < ROUNDS; round++) {
+        sl_random random = {round};
+        shape shapes[] = {random_shape(&random), random_shape(&random)};
+        for (size_t i = 0; i < 2 * SL_COUNT(shapes[0].points); i++) {
+            sl_vec2 *point = &shapes[i % 2].points[i / 2], nudge = random_point(&random);
+            *point = sl_vec2_add(V2(2 * floor(point->x / 2), 2 * floor(point->y / 2)),
+                                 sl_vec2_scale(nudge, ldexp(1, -sl_random_int(&random, 38, 56))));
+        }
+        sl_affine map = sl_affine_scaling(scales[round % 4], scales[round % 4]);
+        load(subject, &shapes[0], map);
+        load(window, &shapes[1], map);
+        assert_ok(sl_polygon_split(subject, window, part, NULL, &test_error));
+        assert_ok(sl_triangulation_compute_polygon(triangulation, subject, &test_error));
+        for (int i = 0; i < 10; i++) {
+            sl_vec2 p = random_point(&random), mapped = sl_affine_apply(map, p);
+            assert_int_equal(count_pieces_at(part, mapped),
+                             encloses(&shapes[0], p) && encloses(&shapes[1], p));
+            assert_int_equal(count_triangles_at(triangulation, mapped), encloses(&shapes[0], p));
+        }
+    }
+    sl_triangulation_destroy(triangulation);
+    destroy_all(subject, window, part, NULL);
+}
+
+TEST(coordinates_of_wildly_different_sizes_still_give_proper_triangles) {
+    static const double values[] = {0, 1, 2, 1e-300, -1e-300, 1e-170, 5e-324, 1e-20, 1e50, -1e100};
+    sl_polygon *subject = new_polygon(), *part = new_polygon();
+    sl_triangulation *triangulation = MADE(sl_triangulation_create(test_context(), &test_error));
+    for (int round = 0; round < ROUNDS; round++) {
+        sl_random random = {round};
+        shape a = random_shape(&random);
+        for (size_t i = 0; i < SL_COUNT(a.points); i++)
+            a.points[i] = V2(values[((int)a.points[i].x + round) % 10],
+                             values[((int)a.points[i].y + round) % 10]);
+        load(subject, &a, sl_affine_identity());
+        assert_ok(sl_polygon_split(subject, subject, NULL, part, &test_error));
+        assert_int_equal(sl_polygon_contour_count(part), 0);
+        assert_ok(sl_triangulation_compute_polygon(triangulation, subject, &test_error));
+        assert_in_range(count_triangles_at(triangulation, V2(0.3, 0.7)), 0, 1);
+    }
+    sl_triangulation_destroy(triangulation);
+    destroy_all(subject, part, NULL, NULL);
+}
+
 TEST(triangulation_uses_every_vertex_and_adds_none) {
     sl_vec2 points[] = {{0, 0}, {2, 0}, {4, 0}, {6, 0}, {6, 3}, {6, 6}, {3, 6 + 1e-15},
                         {0, 6}, {0, 3}, {2, 2}, {2, 3}, {2, 4}, {4, 4}, {4, 2}};

@@ -19,9 +19,9 @@ enum card {
     CARDS
 };
 
-static const char *const captions[] = {
-    "Cohen-Sutherland",   "Midpoint subdivision", "Cyrus-Beck",      "Circular window",
-    "Sutherland-Hodgman", "Liang-Barsky",         "Weiler-Atherton", "Triangulation"};
+static const char *const captions[] = {"Cohen-Sutherland", "Midpoint subdivision", "Cyrus-Beck",
+                                       "Circular window",  "Sutherland-Hodgman",   "Liang-Barsky",
+                                       "Weiler-Atherton",  "Triangulation"};
 
 static const sl_box2 box = {{-5.5, -4}, {5.5, 4}};
 static const sl_vec2 hexagon[] = {{6, 0}, {3, 5}, {-3, 5}, {-6, 0}, {-3, -5}, {3, -5}};
@@ -43,9 +43,11 @@ static void make_shape(struct clippers *self) {
     sl_vec2 star[12], hole[4];
     for (int i = 0; i < 12; i++) {
         sl_affine turn = sl_affine_rotation(self->angle + i * SL_PI / 6);
-        star[i] = sl_vec2_add(self->offset, sl_affine_apply(turn, sl_vec2_make(i % 2 ? 3 : 7.5, 0)));
+        star[i] =
+            sl_vec2_add(self->offset, sl_affine_apply(turn, sl_vec2_make(i % 2 ? 3 : 7.5, 0)));
         if (i % 3 == 0)
-            hole[3 - i / 3] = sl_vec2_add(self->offset, sl_affine_apply(turn, sl_vec2_make(1.5, 0)));
+            hole[3 - i / 3] =
+                sl_vec2_add(self->offset, sl_affine_apply(turn, sl_vec2_make(1.5, 0)));
     }
     sl_polygon_clear(self->shape);
     sl_polygon_add_contour(self->shape, star, SL_COUNT(star), NULL);
@@ -185,13 +187,14 @@ static bool handle(void *state, const struct stage *stage, const sl_event *event
     } else if (event->type == SL_EVENT_POINTER_UP) {
         self->dragged_card = -1;
     } else if (event->type == SL_EVENT_POINTER_MOVE && self->dragged_card >= 0) {
-        offset = sl_vec2_sub(world_at(&self->viewports[self->dragged_card], event->pointer.position),
-                             self->grip);
+        offset = sl_vec2_sub(
+            world_at(&self->viewports[self->dragged_card], event->pointer.position), self->grip);
     }
     double turn = event->type == SL_EVENT_SCROLL  ? -0.1 * event->pointer.delta.y
                   : event->type == SL_EVENT_PINCH ? -event->gesture.angle
                                                   : 0.1 * (pressed_key(event) == KEY_R);
-    offset = sl_vec2_make(SL_CLAMP(offset.x + step.x, -12, 12), SL_CLAMP(offset.y - step.y, -12, 12));
+    offset =
+        sl_vec2_make(SL_CLAMP(offset.x + step.x, -12, 12), SL_CLAMP(offset.y - step.y, -12, 12));
     bool changed = turn != 0 || offset.x != self->offset.x || offset.y != self->offset.y;
     self->offset = offset;
     self->angle += turn;

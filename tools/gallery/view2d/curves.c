@@ -72,7 +72,8 @@ static sl_status set_hermite(struct editor *self) {
     double reach = 3 + self->shape / 2.0;
     for (int i = 0; i <= POINTS / 2; i++) {
         points[i] = self->points[2 * i % POINTS];
-        tangents[i] = sl_vec3_scale(sl_vec3_sub(self->points[(2 * i + 1) % POINTS], points[i]), reach);
+        tangents[i] =
+            sl_vec3_scale(sl_vec3_sub(self->points[(2 * i + 1) % POINTS], points[i]), reach);
     }
     CAPTION(self, "Hermite cubics: tangents are %g times their handles", reach);
     return sl_curve_set_hermite(self->curve, points, tangents, NULL, POINTS / 2 + self->loop, NULL);
@@ -166,7 +167,8 @@ static bool handle_options(struct editor *self, const struct stage *stage, const
 static void grab_nearest(struct editor *self, sl_vec2 position) {
     sl_vec3 at = {position.x, position.y, 0};
     for (int i = 0; i < POINTS; i++)
-        if (sl_vec3_distance(self->points[i], at) < sl_vec3_distance(self->points[self->selected], at))
+        if (sl_vec3_distance(self->points[i], at) <
+            sl_vec3_distance(self->points[self->selected], at))
             self->selected = i;
     self->dragging = true;
 }
@@ -245,7 +247,8 @@ static bool draw(void *state, const struct stage *stage, sl_canvas *canvas) {
     if (status == SL_OK)
         sl_curve_flatten(self->curve, SL_CURVE_HORNER + self->method, 0.25, add_point, self, NULL);
     sl_canvas_set_color(canvas, LOOK_TEAL);
-    sl_canvas_set_stroke(canvas, &SL_STROKE_OPTIONS(.width = 2.5 * self->unit, .join = SL_JOIN_ROUND));
+    sl_canvas_set_stroke(canvas,
+                         &SL_STROKE_OPTIONS(.width = 2.5 * self->unit, .join = SL_JOIN_ROUND));
     sl_canvas_draw_path(canvas, self->path);
     sl_canvas_set_color(canvas, LOOK_TEXT);
     sl_canvas_fill_path(canvas, self->dots, SL_FILL_NONZERO);

@@ -49,18 +49,21 @@ struct diagram {
 };
 
 static void record_symbol(sl_display_file *file, int symbol) {
-    sl_gradient_stop liquid[] = {{0, SL_RGB(34, 84, 150)}, {0.62, SL_RGB(62, 136, 214)}, {0.62, LOOK_PANEL}};
+    sl_gradient_stop liquid[] = {
+        {0, SL_RGB(34, 84, 150)}, {0.62, SL_RGB(62, 136, 214)}, {0.62, LOOK_PANEL}};
     sl_display_file_clear(file);
     sl_display_file_set_stroke(file, &SL_STROKE_OPTIONS(.width = 0.18, .join = SL_JOIN_ROUND));
     sl_display_file_set_fill_color(file, LOOK_PANEL);
     if (symbol == TANK) {
-        sl_display_file_set_linear_gradient(file, sl_vec2_make(0, -2.2), sl_vec2_make(0, 2.2), liquid, 3);
+        sl_display_file_set_linear_gradient(file, sl_vec2_make(0, -2.2), sl_vec2_make(0, 2.2),
+                                            liquid, 3);
         sl_display_file_box(file, sl_box2_make(-1.8, -2.2, 1.8, 2.2), 0.8);
     } else if (symbol == VALVE) {
         sl_display_file_polygon(file, (sl_vec2[]){{-1.7, -1}, {1.7, 1}, {1.7, -1}, {-1.7, 1}}, 4);
         sl_display_file_move_to(file, 0, 0);
         sl_display_file_line_by(file, 0, 1.3);
-        sl_display_file_arc(file, sl_vec2_make(0, 1.3), sl_vec2_make(0.8, 0.7), 0, SL_PI, SL_ARC_CHORD);
+        sl_display_file_arc(file, sl_vec2_make(0, 1.3), sl_vec2_make(0.8, 0.7), 0, SL_PI,
+                            SL_ARC_CHORD);
     } else {
         sl_display_file_ellipse(file, sl_vec2_make(0, 0), sl_vec2_make(1.7, 1.7));
     }
@@ -68,7 +71,8 @@ static void record_symbol(sl_display_file *file, int symbol) {
         sl_display_file_use_segment_color(file, true, true);
         sl_display_file_polygon(file, (sl_vec2[]){{-0.6, -0.9}, {1, 0}, {-0.6, 0.9}}, 3);
     } else if (symbol == GAUGE) {
-        sl_display_file_arc(file, sl_vec2_make(0, 0), sl_vec2_make(1.1, 1.1), -0.5, SL_PI + 1, SL_ARC_OPEN);
+        sl_display_file_arc(file, sl_vec2_make(0, 0), sl_vec2_make(1.1, 1.1), -0.5, SL_PI + 1,
+                            SL_ARC_OPEN);
         sl_display_file_move_to(file, 0, -0.1);
         sl_display_file_line_by(file, 0.5, 0.7);
     }
@@ -78,7 +82,8 @@ static sl_status lay_pipe(struct diagram *self, int part, sl_error *error) {
     sl_vec2 from = self->places[self->feeders[part]], to = self->places[part];
     sl_display_file_clear(self->file);
     sl_display_file_set_line_color(self->file, SL_RGB(84, 99, 126));
-    sl_display_file_set_stroke(self->file, &SL_STROKE_OPTIONS(.width = 0.35, .join = SL_JOIN_ROUND));
+    sl_display_file_set_stroke(self->file,
+                               &SL_STROKE_OPTIONS(.width = 0.35, .join = SL_JOIN_ROUND));
     sl_display_file_move_to(self->file, from.x, from.y);
     sl_display_file_line_to(self->file, (from.x + to.x) / 2, from.y);
     sl_display_file_line_to(self->file, (from.x + to.x) / 2, to.y);
@@ -88,8 +93,8 @@ static sl_status lay_pipe(struct diagram *self, int part, sl_error *error) {
 
 static sl_status place_part(struct diagram *self, int part, sl_vec2 place, sl_error *error) {
     self->places[part] = place;
-    sl_status status =
-        sl_picture_set_transform(self->picture, part, sl_affine_translation(place.x, place.y), error);
+    sl_status status = sl_picture_set_transform(self->picture, part,
+                                                sl_affine_translation(place.x, place.y), error);
     for (int other = 0; other < PARTS && status == SL_OK; other++)
         if (self->feeders[other] == part || (other == part && self->feeders[part] >= 0))
             status = lay_pipe(self, other, error);
@@ -132,7 +137,8 @@ static void show_main_view(struct diagram *self) {
     sl_display_file_box(self->file, sl_box2_around(corners, 2), 0);
     sl_picture_replace(self->picture, FRAME, self->file, NULL);
     sl_picture_set_view(self->picture, MAIN_VIEW,
-                        &SL_PICTURE_VIEW(.viewport = self->viewport, .background = LOOK_PANEL), NULL);
+                        &SL_PICTURE_VIEW(.viewport = self->viewport, .background = LOOK_PANEL),
+                        NULL);
 }
 
 static void select_part(struct diagram *self, int part) {
@@ -172,9 +178,9 @@ static sl_status start(void *state, const struct stage *stage, sl_error *error) 
     sl_rect inset = {0, 0, SL_MAX(area.width / 4, 1), SL_MAX(area.width / 7, 1)};
     inset.x = area.x + area.width - inset.width - margin;
     inset.y = area.y + area.height - inset.height - margin;
-    sl_picture_view overview = SL_PICTURE_VIEW(
-            .viewport = {sl_box2_grow(sl_picture_bounds(self->picture), 3), inset},
-            .background = LOOK_BACKDROP);
+    sl_picture_view overview =
+        SL_PICTURE_VIEW(.viewport = {sl_box2_grow(sl_picture_bounds(self->picture), 3), inset},
+                        .background = LOOK_BACKDROP);
     show_main_view(self);
     select_part(self, 6 * COLUMNS + 7);
     return sl_picture_set_view(self->picture, OVERVIEW, &overview, error);
@@ -184,14 +190,15 @@ static void center_on(struct diagram *self, sl_vec2 world) {
     sl_affine map;
     if (sl_viewport_transform(&self->viewport, &map, NULL) == SL_OK)
         sl_viewport_pan(&self->viewport,
-                        sl_vec2_sub(middle_of(self->viewport.rect), sl_affine_apply(map, world)), NULL);
+                        sl_vec2_sub(middle_of(self->viewport.rect), sl_affine_apply(map, world)),
+                        NULL);
     show_main_view(self);
 }
 
 static void drag_to(struct diagram *self, sl_vec2 position) {
     if (self->drag == DRAG_PART) {
-        sl_vec2 move =
-            sl_vec2_sub(world_at(&self->viewport, position), world_at(&self->viewport, self->pointer));
+        sl_vec2 move = sl_vec2_sub(world_at(&self->viewport, position),
+                                   world_at(&self->viewport, self->pointer));
         place_part(self, self->selected, sl_vec2_add(self->places[self->selected], move), NULL);
     } else if (self->drag == DRAG_WORLD) {
         sl_viewport_pan(&self->viewport, sl_vec2_sub(position, self->pointer), NULL);
@@ -264,7 +271,8 @@ static void stop(void *state) {
 const struct demo demo_diagram = {
     .name = "diagram",
     .title = "Diagram editor",
-    .hint = "Drag a part, the plant or the overview. Wheel or pinch zooms. Tab picks, Shift+arrows move",
+    .hint = "Drag a part, the plant or the overview. Wheel or pinch zooms. Tab picks, Shift+arrows "
+            "move",
     .state_size = sizeof(struct diagram),
     .start = start,
     .handle = handle,

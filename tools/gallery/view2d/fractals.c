@@ -22,7 +22,7 @@ enum kind {
 static const char *const names[] = {"Mandelbrot", "Julia", "C curve", "Koch", "Sierpinski"};
 
 static const sl_box2 homes[KINDS] = {
-    {{-2.1, -1.15}, {0.5, 1.15}}, {{-1.6, -1}, {1.6, 1}},      {{-0.6, -0.35}, {1.6, 1.1}},
+    {{-2.1, -1.15}, {0.5, 1.15}}, {{-1.6, -1}, {1.6, 1}},  {{-0.6, -0.35}, {1.6, 1.1}},
     {{0, -0.36}, {1, 0.93}},      {{0, -0.06}, {1, 0.93}},
 };
 
@@ -49,7 +49,7 @@ static sl_status start(void *state, const struct stage *stage, sl_error *error) 
     for (int i = 0; i < KINDS; i++)
         self->viewports[i] = (sl_viewport){homes[i], self->board};
     /* Start close to a point whose Julia set is worth a look. */
-    self->viewports[MANDELBROT].window = sl_box2_make(-1.12, -0.044, -0.48, 0.356);
+    self->viewports[MANDELBROT].window = sl_box2_make(-0.7553, 0.1077, -0.7353, 0.1177);
     self->path = sl_path_create(stage->context, error);
     self->counts = sl_surface_create(stage->context, self->board.width, self->board.height,
                                      SL_FORMAT_INDEXED8, error);
@@ -63,7 +63,8 @@ static sl_status start(void *state, const struct stage *stage, sl_error *error) 
 
 static bool steer(struct explorer *self, const sl_event *event) {
     sl_viewport *viewport = &self->viewports[self->kind];
-    bool tapped = event->type == SL_EVENT_TAP && sl_viewport_find(viewport, 1, event->gesture.position) == 0;
+    bool tapped =
+        event->type == SL_EVENT_TAP && sl_viewport_find(viewport, 1, event->gesture.position) == 0;
     if (event->type == SL_EVENT_POINTER_DOWN || event->type == SL_EVENT_POINTER_UP)
         self->dragging = look_is_press_in(event, self->board);
     if (event->type == SL_EVENT_POINTER_MOVE && self->dragging)
@@ -100,9 +101,11 @@ static void draw_set(struct explorer *self, const struct stage *stage, sl_canvas
     sl_viewport viewport = self->viewports[self->kind];
     sl_box2 home = homes[self->kind];
     double zoom = (home.max.x - home.min.x) / (viewport.window.max.x - viewport.window.min.x);
-    sl_fractal_options options = SL_FRACTAL_OPTIONS(
-            .iterations = 255 + (int)(100 * log2(fmax(zoom, 1))), .julia = self->kind == JULIA,
-            .cyclic = true, .constant = world_at(&self->viewports[MANDELBROT], middle_of(self->board)));
+    sl_fractal_options options =
+        SL_FRACTAL_OPTIONS(.iterations = 255 + (int)(100 * log2(fmax(zoom, 1))),
+                           .julia = self->kind == JULIA, .cyclic = true,
+                           .constant =
+                               world_at(&self->viewports[MANDELBROT], middle_of(self->board)));
     int rows = 1 + (int)(STEPS_PER_FRAME / options.iterations / self->board.width);
     options.part = sl_rect_make(0, self->next_row, self->board.width, rows);
     self->next_row += rows;
@@ -168,7 +171,8 @@ static void stop(void *state) {
 const struct demo demo_fractals = {
     .name = "fractals",
     .title = "Fractal explorer",
-    .hint = "Tap, wheel or pinch to zoom; drag to pan; hold or Home to go back. Julia uses the center.",
+    .hint =
+        "Tap, wheel or pinch to zoom; drag to pan; hold or Home to go back. Julia uses the center.",
     .state_size = sizeof(struct explorer),
     .start = start,
     .handle = handle,

@@ -4,7 +4,8 @@
 
 sl_vec2 arrow_step(const sl_event *event) {
     int key = pressed_key(event);
-    return sl_vec2_make((key == KEY_RIGHT) - (key == KEY_LEFT), (key == KEY_DOWN) - (key == KEY_UP));
+    return sl_vec2_make((key == KEY_RIGHT) - (key == KEY_LEFT),
+                        (key == KEY_DOWN) - (key == KEY_UP));
 }
 
 sl_vec2 world_at(const sl_viewport *viewport, sl_vec2 position) {
@@ -23,7 +24,8 @@ bool steer_viewport(sl_viewport *viewport, const sl_event *event) {
     int zoom = (key == KEY_EQUAL || key == KEY_KPPLUS) - (key == KEY_MINUS || key == KEY_KPMINUS);
     sl_vec2 step = arrow_step(event);
     if (event->type == SL_EVENT_SCROLL) {
-        sl_viewport_zoom(viewport, pow(1.25, -event->pointer.delta.y), event->pointer.position, NULL);
+        sl_viewport_zoom(viewport, pow(1.25, -event->pointer.delta.y), event->pointer.position,
+                         NULL);
     } else if (event->type == SL_EVENT_PINCH) {
         sl_viewport_pan(viewport, event->gesture.delta, NULL);
         sl_viewport_zoom(viewport, event->gesture.scale, event->gesture.position, NULL);
