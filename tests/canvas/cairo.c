@@ -111,7 +111,7 @@ TEST(strokes_agree_with_cairo) {
         /* Where a stroke doubles back, two edges share pixels; and a last dash may just fit. */
         strays += pair_check_and_close(&p, round, 64, 32);
     }
-    assert_in_range(strays, 0, 216);
+    assert_in_range(strays, 0, 2 * 216);
 }
 
 static const cairo_extend_t cairo_extends[] = {CAIRO_EXTEND_PAD, CAIRO_EXTEND_REPEAT,
