@@ -34,6 +34,7 @@ sources += files(
   'solid/draft.c',
   'solid/euler_operators.c',
   'solid/from_mesh.c',
+  'solid/index.c',
   'solid/measure.c',
   'solid/simplify.c',
   'solid/solid.c',

@@ -240,6 +240,31 @@ TEST(eulers_formula_holds_for_the_triangles_of_generic_results) {
     }
 }
 
+TEST(a_tilted_plug_refills_its_hole_and_leaves_no_film) {
+    for (int seed = 0; seed < rounds(3); seed++) {
+        sl_random random = {(uint64_t)seed};
+        sl_solid *plug = seed % 3
+                             ? sl_solid_create_cone(test_context(), 0.8, 0.5, 2, 12, &test_error)
+                             : sl_solid_create_sphere(test_context(), 1, 8, &test_error);
+        moved(plug, random_motion(&random, 0.5));
+        sl_solid *block = block_between(V(-2, -2, -2), V(2, 2, 0));
+        sl_solid *whole = MADE(sl_solid_create_boolean(block, SL_BOOLEAN_UNION, plug, &test_error));
+        sl_solid *hollow =
+            MADE(sl_solid_create_boolean(block, SL_BOOLEAN_DIFFERENCE, plug, &test_error));
+        sl_solid *pairs[][2] = {
+            {sl_solid_create_boolean(hollow, SL_BOOLEAN_UNION, plug, &test_error), whole},
+            {sl_solid_create_boolean(whole, SL_BOOLEAN_DIFFERENCE, plug, &test_error), hollow}};
+        for (int i = 0; i < 2; i++) {
+            sl_solid_measures expected = sl_solid_measure(pairs[i][1]);
+            assert_near(sl_solid_measure(MADE(pairs[i][0])).area, expected.area, 1e-4);
+            expect_solid(pairs[i][0], expected.volume, 1e-5, 1, 0);
+            sl_solid_destroy(pairs[i][1]);
+        }
+        sl_solid_destroy(block);
+        sl_solid_destroy(plug);
+    }
+}
+
 TEST(crossed_cylinders_leave_the_steinmetz_solid) {
     sl_solid *upright = sl_solid_create_cylinder(test_context(), 1, 4, 64, &test_error);
     sl_solid *level = moved(sl_solid_create_cylinder(test_context(), 1, 4, 64, &test_error),

@@ -17,6 +17,9 @@
 #include "pipeline/model/box_tree.h"
 #include "pipeline/model/solid/draft.h"
 
+/* As a part of the whole size. Less than SL_SOLID_TOLERANCE, so that faces stay flat. */
+#define SL_SAME_COORDINATE 0x1p-23
+
 /* Whether the result holds a place, from the winding number of each operand there. */
 typedef bool sl_boolean_rule(const void *data, const int *windings);
 
@@ -60,6 +63,7 @@ typedef struct sl_arrangement3 {
     double size;  /* Of the operands together. */
     double scale; /* Lattice steps per unit. */
     sl_lattice_axis axes[3];
+    bool may_leave_films; /* Operands touch in a plane that no axis is across. */
     SL_ARRAY(sl_lattice_triangle) triangles;
     SL_ARRAY(sl_exact_plane) planes;
     sl_box_tree tree;
@@ -86,6 +90,8 @@ typedef struct sl_pieces {
 
 bool sl_arrangement3_choose_axes(sl_arrangement3 *arrangement, const sl_solid *const *operands,
                                  sl_box3 bounds);
+/* Chooses axes across the largest films of a solid instead, and says if there are any. */
+bool sl_arrangement3_face_films(sl_arrangement3 *arrangement, const sl_solid *solid, bool *found);
 bool sl_arrangement3_snap(sl_arrangement3 *arrangement, const sl_solid *const *operands);
 sl_vec3 sl_arrangement3_world_point(const sl_arrangement3 *arrangement, const double at[3]);
 sl_vec3 sl_arrangement3_world_normal(const sl_arrangement3 *arrangement, int triangle);

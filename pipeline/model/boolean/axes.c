@@ -3,15 +3,18 @@
  * floating point, and an exact boolean would faithfully leave a film between them. Faces across an
  * axis do become flush, since snapping unifies close coordinates. A boolean looks the same under
  * any linear map, so the axes go across up to three of the planes in which operands touch.
+ * Where they touch in more, films may remain; further passes put the axes across those.
  */
 #include <stdlib.h>
 
 #include "pipeline/model/boolean/arrangement.h"
+#include "pipeline/model/solid/index.h"
 
 enum {
     NEIGHBORS_TRIED = 24
 };
 #define PARALLEL_SINE 1e-5
+#define FILM_SINE 1e-3
 #define INDEPENDENT_SINE 0.2
 
 typedef struct face_plane {
@@ -88,6 +91,26 @@ static void set_axes(sl_arrangement3 *arrangement, sl_vec3 measures[3], int coun
     }
 }
 
+static void choose_among(sl_arrangement3 *arrangement, face_plane *planes, size_t count) {
+    size_t shared = 0;
+    for (size_t i = 0; i < count; i++)
+        if (planes[i].merit > 0)
+            planes[shared++] = planes[i];
+    qsort(planes, shared, sizeof *planes, by_merit);
+    sl_vec3 measures[3];
+    int chosen = 0;
+    for (size_t i = 0; i < shared && chosen < 3; i++)
+        if (is_independent(measures, chosen, planes[i].normal))
+            measures[chosen++] = planes[i].normal;
+    set_axes(arrangement, measures, chosen);
+    for (size_t i = 0; i < shared; i++) {
+        double sine = 1;
+        for (int axis = 0; axis < 3; axis++)
+            sine = fmin(sine, sine_between(measures[axis], planes[i].normal));
+        arrangement->may_leave_films |= sine > SL_SAME_COORDINATE;
+    }
+}
+
 bool sl_arrangement3_choose_axes(sl_arrangement3 *arrangement, const sl_solid *const *operands,
                                  sl_box3 bounds) {
     size_t count = 0;
@@ -109,17 +132,45 @@ bool sl_arrangement3_choose_axes(sl_arrangement3 *arrangement, const sl_solid *c
         }
     rate_shared_planes(planes, count, arrangement->size);
 
-    size_t shared = 0;
-    for (size_t i = 0; i < count; i++)
-        if (planes[i].merit > 0)
-            planes[shared++] = planes[i];
-    qsort(planes, shared, sizeof *planes, by_merit);
-    sl_vec3 measures[3];
-    int chosen = 0;
-    for (size_t i = 0; i < shared && chosen < 3; i++)
-        if (is_independent(measures, chosen, planes[i].normal))
-            measures[chosen++] = planes[i].normal;
-    set_axes(arrangement, measures, chosen);
+    choose_among(arrangement, planes, count);
     sl_context_free(arrangement->context, planes);
     return true;
+}
+
+/* Whether a face that looks the other way lies against the middle of the triangle. */
+static bool is_film(const sl_solid_index *index, int triangle, double tolerance) {
+    const sl_face_record *faces = index->solid->faces.items;
+    sl_vec3 at[3], normal = faces[index->triangles.items[triangle].face].normal;
+    sl_solid_index_triangle(index, triangle, at);
+    sl_vec3 middle = sl_vec3_scale(sl_vec3_add(at[0], sl_vec3_add(at[1], at[2])), 1.0 / 3);
+    sl_box_search search =
+        sl_box_search_box(&index->tree, sl_bounds_grow((sl_box3){middle, middle}, tolerance));
+    for (int other; (other = sl_box_search_next(&search)) >= 0;) {
+        sl_solid_index_triangle(index, other, at);
+        if (sl_vec3_length(sl_vec3_add(normal, faces[index->triangles.items[other].face].normal)) <
+                FILM_SINE &&
+            sl_triangle_is_near(at, middle, tolerance))
+            return true;
+    }
+    return false;
+}
+
+bool sl_arrangement3_face_films(sl_arrangement3 *arrangement, const sl_solid *solid, bool *found) {
+    sl_solid_index index = {0};
+    face_plane *planes = SL_NEW_ARRAY(arrangement->context, face_plane, solid->faces.count);
+    bool ok = planes && sl_solid_index_init(&index, solid);
+    *found = false;
+    for (int t = 0; ok && t < index.tree.item_count; t++) {
+        int face = index.triangles.items[t].face;
+        if (planes[face].merit == 0 && is_film(&index, t, SL_SAME_COORDINATE * arrangement->size)) {
+            planes[face] = (face_plane){.normal = solid->faces.items[face].normal,
+                                        .merit = solid->faces.items[face].area};
+            *found = true;
+        }
+    }
+    if (ok)
+        choose_among(arrangement, planes, solid->faces.count);
+    sl_solid_index_finish(&index);
+    sl_context_free(arrangement->context, planes);
+    return ok;
 }

@@ -8,6 +8,12 @@ enum {
     BATCH_SIZE = 256
 };
 
+/* Passes against films stop once they have seen this many halves of edges. */
+enum {
+    FILM_WORK = 1 << 18,
+    LEAST_FILM_PASSES = 4
+};
+
 typedef struct batch {
     const sl_arrangement3 *arrangement;
     sl_pieces kept;
@@ -62,34 +68,68 @@ static bool draft_boundary(const sl_arrangement3 *arrangement, sl_draft *draft) 
     return ok;
 }
 
+/* The arrangement has its axes. */
+static sl_solid *arrange(sl_arrangement3 *arrangement, const sl_solid *const *operands,
+                         sl_error *error) {
+    sl_context *context = arrangement->context;
+    sl_draft draft = {.context = context};
+    bool ok = sl_arrangement3_snap(arrangement, operands) && draft_boundary(arrangement, &draft);
+    for (int i = 0; i < 3; i++)
+        SL_ARRAY_FINISH(context, &arrangement->axes[i].marks);
+    SL_ARRAY_FINISH(context, &arrangement->triangles);
+    SL_ARRAY_FINISH(context, &arrangement->planes);
+    sl_box_tree_finish(&arrangement->tree);
+
+    sl_solid *solid = NULL;
+    if (!ok)
+        sl_error_no_memory(error);
+    else if (sl_draft_pair_edges(&draft, true, error) == SL_OK &&
+             sl_draft_simplify(&draft, SL_SOLID_TOLERANCE * arrangement->size, error) == SL_OK)
+        solid = sl_draft_to_solid(&draft, error);
+    sl_draft_finish(&draft);
+    return solid;
+}
+
+static bool is_wound(const void *data, const int *windings) {
+    (void)data;
+    return windings[0] > 0;
+}
+
+/* Each pass flattens the films in up to three directions to nothing. Takes over `solid`. */
+static sl_solid *remove_films(sl_solid *solid, double size, sl_error *error) {
+    double area = INFINITY;
+    for (size_t work = 0, pass = 0; solid && (work < FILM_WORK || pass < LEAST_FILM_PASSES);
+         pass++) {
+        double before = area;
+        area = sl_solid_measure(solid).area;
+        work += solid->halves.count + 1;
+        sl_arrangement3 arrangement = {solid->context, 1, is_wound, .size = size};
+        bool found, ok = sl_arrangement3_face_films(&arrangement, solid, &found);
+        if (ok && (!found || area > before - size * size * SL_SOLID_TOLERANCE * SL_SOLID_TOLERANCE))
+            break;
+        if (!ok)
+            sl_error_no_memory(error);
+        sl_solid *cleaner = ok ? arrange(&arrangement, (const sl_solid *[]){solid}, error) : NULL;
+        sl_solid_destroy(solid);
+        solid = cleaner;
+    }
+    return solid;
+}
+
 sl_solid *sl_solid_arrange(sl_context *context, const sl_solid *const *operands, size_t count,
                            sl_boolean_rule *rule, const void *data, sl_error *error) {
     sl_box3 bounds = sl_box3_empty();
     for (size_t i = 0; i < count; i++)
-        if (operands[i]->vertices.count > 0)
-            bounds = sl_bounds_join(bounds, sl_solid_bounds(operands[i]));
+        bounds = sl_bounds_join(bounds, sl_solid_bounds(operands[i]));
     sl_arrangement3 arrangement = {context, count, rule, data, .size = sl_bounds_size(bounds)};
     if (arrangement.size < 1 / SL_MAX_MODEL_COORDINATE)
         return sl_solid_create(context, error);
-
-    sl_draft draft = {.context = context};
-    bool ok = sl_arrangement3_choose_axes(&arrangement, operands, bounds) &&
-              sl_arrangement3_snap(&arrangement, operands) && draft_boundary(&arrangement, &draft);
-    for (int i = 0; i < 3; i++)
-        SL_ARRAY_FINISH(context, &arrangement.axes[i].marks);
-    SL_ARRAY_FINISH(context, &arrangement.triangles);
-    SL_ARRAY_FINISH(context, &arrangement.planes);
-    sl_box_tree_finish(&arrangement.tree);
-
-    sl_solid *solid = NULL;
-    double tolerance = SL_SOLID_TOLERANCE * arrangement.size;
-    if (!ok)
+    if (!sl_arrangement3_choose_axes(&arrangement, operands, bounds)) {
         sl_error_no_memory(error);
-    else if (sl_draft_pair_edges(&draft, true, error) == SL_OK &&
-             sl_draft_simplify(&draft, tolerance, error) == SL_OK)
-        solid = sl_draft_to_solid(&draft, error);
-    sl_draft_finish(&draft);
-    return solid;
+        return NULL;
+    }
+    sl_solid *solid = arrange(&arrangement, operands, error);
+    return arrangement.may_leave_films ? remove_films(solid, arrangement.size, error) : solid;
 }
 
 static bool combine_two(const void *data, const int *windings) {

@@ -6,9 +6,6 @@
 
 #include "pipeline/model/boolean/arrangement.h"
 
-/* As a part of the whole size. Less than SL_SOLID_TOLERANCE, so that faces stay flat. */
-#define SAME_COORDINATE 0x1p-23
-
 typedef struct coordinate {
     double value;
     size_t vertex; /* Counted through all operands. */
@@ -32,7 +29,7 @@ static bool snap_axis(sl_arrangement3 *arrangement, int index, const sl_solid *c
     qsort(sorted, count, sizeof *sorted, by_value);
     axis->center = (sorted[0].value + sorted[count - 1].value) / 2;
 
-    double gap = SAME_COORDINATE * arrangement->size;
+    double gap = SL_SAME_COORDINATE * arrangement->size;
     for (size_t first = 0, end; first < count; first = end) {
         coordinate leader = sorted[first]; /* The earliest operand keeps its value. */
         for (end = first + 1; end < count && sorted[end].value - sorted[end - 1].value <= gap &&

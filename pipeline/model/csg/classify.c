@@ -27,24 +27,6 @@ sl_containment sl_csg_evaluate(const sl_csg *csg, sl_csg_leaf_test *test, const 
     return stack[0];
 }
 
-static sl_containment classify_body(const sl_csg_body *body, sl_vec3 point, double radius) {
-    sl_vec3 corners[3];
-    sl_box_search search =
-        sl_box_search_box(&body->tree, sl_bounds_grow((sl_box3){point, point}, radius));
-    for (int index; radius > 0 && (index = sl_box_search_next(&search)) >= 0;) {
-        sl_csg_body_triangle(body, index, corners);
-        if (sl_triangle_is_near(corners, point, radius))
-            return SL_CONTAINMENT_BOUNDARY;
-    }
-    int winding = 0;
-    search = sl_box_search_box(&body->tree, (sl_box3){point, {point.x, point.y, INFINITY}});
-    for (int index; (index = sl_box_search_next(&search)) >= 0;) {
-        sl_csg_body_triangle(body, index, corners);
-        winding += sl_triangle_crossing(corners, point);
-    }
-    return winding > 0 ? SL_CONTAINMENT_INSIDE : SL_CONTAINMENT_OUTSIDE;
-}
-
 /* Negative inside, and never more than the true distance. */
 static double round_distance(const sl_round_shape *round, sl_vec3 point) {
     if (round->kind == SL_ROUND_SPHERE)
@@ -84,7 +66,7 @@ static sl_containment classify_leaf(const void *data, int index) {
     sl_vec3 point = sl_mat4_apply_point(leaf->to_local, probe->center);
     double reach = probe->radius * leaf->stretch, value;
     if (leaf->kind == SL_CSG_SOLID)
-        return classify_body(leaf->body, point, reach);
+        return sl_solid_index_classify(&leaf->body->index, point, reach);
     if (leaf->kind == SL_CSG_BOX) {
         value = fmax(fmax(fabs(point.x) - leaf->half_size.x, fabs(point.y) - leaf->half_size.y),
                      fabs(point.z) - leaf->half_size.z);

@@ -13,8 +13,7 @@ static void release_body(sl_context *context, sl_csg_body *body) {
     if (!body || atomic_fetch_sub(&body->holders, 1) > 1)
         return;
     sl_context *own = body->solid ? body->solid->context : context;
-    sl_box_tree_finish(&body->tree);
-    SL_ARRAY_FINISH(own, &body->triangles);
+    sl_solid_index_finish(&body->index);
     sl_solid_destroy(body->solid);
     sl_context_free(own, body);
 }
@@ -32,7 +31,8 @@ void sl_csg_destroy(sl_csg *csg) {
 
 static sl_box3 local_bounds(const sl_csg_leaf *leaf) {
     if (leaf->kind == SL_CSG_SOLID)
-        return leaf->body->tree.node_count > 0 ? leaf->body->tree.nodes[0].box : sl_box3_empty();
+        return leaf->body->index.tree.node_count > 0 ? leaf->body->index.tree.nodes[0].box
+                                                     : sl_box3_empty();
     sl_vec3 half = leaf->half_size;
     if (leaf->kind == SL_CSG_ROUND) {
         const sl_round_shape *round = &leaf->round;
@@ -172,25 +172,10 @@ sl_csg *sl_csg_create_quadric(sl_context *context, const sl_quadric *quadric, sl
     return create_leaf(context, (sl_csg_leaf){SL_CSG_QUADRIC, .quadric = *quadric}, error);
 }
 
-void sl_csg_body_triangle(const sl_csg_body *body, int index, sl_vec3 corners[3]) {
-    for (int i = 0; i < 3; i++)
-        corners[i] = sl_solid_half_start(body->solid, body->triangles.items[index].halves[i]);
-}
-
 static bool fill_body(sl_csg_body *body, const sl_solid *solid) {
     atomic_init(&body->holders, 1);
     body->solid = sl_solid_copy(solid, NULL);
-    if (!body->solid || !sl_solid_triangulate(body->solid, &body->triangles) ||
-        !sl_box_tree_init(&body->tree, solid->context, body->triangles.count))
-        return false;
-    for (int i = 0; i < body->tree.item_count; i++) {
-        sl_vec3 at[3];
-        sl_csg_body_triangle(body, i, at);
-        body->tree.items[i] = (sl_box_tree_item){
-            sl_bounds_add(sl_bounds_add((sl_box3){at[0], at[0]}, at[1]), at[2]), i};
-    }
-    sl_box_tree_build(&body->tree);
-    return true;
+    return body->solid && sl_solid_index_init(&body->index, body->solid);
 }
 
 sl_csg *sl_csg_create_from_solid(const sl_solid *solid, sl_error *error) {

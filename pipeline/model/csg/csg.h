@@ -12,9 +12,8 @@
 
 #include <scanlight/csg.h>
 
-#include "pipeline/model/box_tree.h"
 #include "pipeline/model/shapes/round.h"
-#include "pipeline/model/solid/solid.h"
+#include "pipeline/model/solid/index.h"
 
 enum {
     SL_CSG_STACK_SIZE = 16
@@ -24,8 +23,7 @@ enum {
 typedef struct sl_csg_body {
     atomic_int holders;
     sl_solid *solid;
-    sl_solid_triangles triangles;
-    sl_box_tree tree; /* Of the triangles. */
+    sl_solid_index index;
 } sl_csg_body;
 
 typedef enum sl_csg_leaf_kind {
@@ -70,8 +68,6 @@ struct sl_csg {
  * are. A torus and a solid have none.
  */
 int sl_csg_leaf_walls(const sl_csg_leaf *leaf, sl_quadric walls[6]);
-
-void sl_csg_body_triangle(const sl_csg_body *body, int index, sl_vec3 corners[3]);
 
 /* Runs the program in three-valued logic, where the boundary stands for "either". */
 typedef sl_containment sl_csg_leaf_test(const void *data, int leaf);

@@ -47,6 +47,7 @@ typedef struct plotter {
     sl_horizon *horizon;
     const sl_height_field *field;
     bool parallel;
+    bool underground; /* The eye is right below the field. */
     sl_vec3 eye;
     ladder columns, rows;
     sl_horizon_lines lines;
@@ -153,7 +154,7 @@ static bool raise_horizon(plotter *self, int side, const stretch *line) {
         keep(scratch, &previous, old, span[1], old->u[1]);
         rose |= span[0] < span[1];
         /* Where nothing is drawn yet, the upper horizon has shown it. */
-        if (span[0] < span[1] && (side == 0 || isfinite(old->v[0])))
+        if (span[0] < span[1] && (side == 0 || isfinite(old->v[0]) || self->underground))
             show(self, side, span[0], span[1]);
     }
     flush(self, side);
@@ -202,11 +203,11 @@ static bool add_edge(plotter *self, mark a, mark b, sl_horizon_lines kind) {
 static bool plot_quarter(plotter *self) {
     bool cut_x = self->columns.start != floor(self->columns.start),
          cut_z = self->rows.start != floor(self->rows.start);
+    self->underground = cut_x && cut_z &&
+                        self->eye.y < sl_height_field_height(self->field, self->eye.x, self->eye.z);
     for (int side = 0; side < 2; side++) {
         /* Over the field, the ground under the eye already hides all that is below. */
-        bool above = cut_x && cut_z &&
-                     self->eye.y >= sl_height_field_height(self->field, self->eye.x, self->eye.z);
-        double v = cut_x && cut_z && above == side ? INFINITY : -INFINITY;
+        double v = cut_x && cut_z && self->underground != side ? INFINITY : -INFINITY;
         self->horizon->sides[side].count = 0;
         if (!SL_ARRAY_PUSH(self->horizon->context, &self->horizon->sides[side],
                            (stretch){{-INFINITY, INFINITY}, {v, v}}))
