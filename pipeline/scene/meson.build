@@ -1,4 +1,5 @@
 sources += files(
+  'import/targa.c',
   'mesh/edit.c',
   'mesh/mesh.c',
   'mesh/polygon.c',
@@ -24,7 +25,8 @@ if features['assimp']
   major = dependency('assimp', method: 'pkg-config').version().split('.')[0]
   configure_file(output: 'assimp_library.h',
                  configuration: {'SL_ASSIMP_LIBRARY': '"libassimp.so.@0@"'.format(major)})
-  sources += files('import/files.c', 'import/import.c', 'import/materials.c', 'import/meshes.c')
+  sources += files('import/files.c', 'import/import.c', 'import/materials.c', 'import/meshes.c',
+                   'import/pictures.c')
 else
   sources += files('import/absent.c')
 endif

@@ -1,9 +1,11 @@
 /* The files that Assimp reads. A model names others, and one that named a pipe would hang the load.
  */
 #include <stdio.h>
+#include <string.h>
 #include <sys/stat.h>
 
 #include "base/numeric.h"
+#include "base/text_file.h"
 #include "pipeline/scene/import/import.h"
 
 enum {
@@ -17,6 +19,7 @@ struct open_file {
     struct aiFile calls;
     sl_import *import;
     FILE *stream;
+    char *text; /* What the stream reads, if the file had to be converted. */
     size_t size, position;
 };
 
@@ -59,6 +62,32 @@ static enum aiReturn seek(struct aiFile *calls, size_t offset, enum aiOrigin ori
     return aiReturn_SUCCESS;
 }
 
+/* Assimp reads neither UTF-16 nor, in most formats, a byte-order mark or bare carriage returns. */
+static bool needs_converting(const char *path, FILE *stream) {
+    static const char *const text_formats[] = {"obj", "mtl", "dae", "gltf", "off"};
+    bool text = false;
+    for (size_t i = 0; i < SL_COUNT(text_formats); i++)
+        text |= sl_import_has_extension(path, text_formats[i]);
+    unsigned char start[4096];
+    size_t size = fread(start, 1, sizeof start, stream);
+    rewind(stream);
+    return text && size &&
+           (start[0] >= 0xef || (memchr(start, '\r', size) && !memchr(start, '\n', size)));
+}
+
+static void convert(struct open_file *file, const char *path) {
+    sl_error error = {0};
+    size_t size;
+    file->text = sl_text_file_read(file->import->context, path, SIZE_MAX / 4, &size, &error);
+    file->import->out_of_memory |= error.status == SL_ERROR_MEMORY;
+    FILE *stream = file->text ? fmemopen(file->text, size, "r") : NULL;
+    if (stream) {
+        fclose(file->stream);
+        file->stream = stream;
+        file->size = size;
+    }
+}
+
 static struct aiFile *open_file(struct aiFileIO *system, const char *path, const char *mode) {
     sl_import *import = (sl_import *)(void *)system->UserData;
     struct stat facts;
@@ -75,13 +104,17 @@ static struct aiFile *open_file(struct aiFileIO *system, const char *path, const
         {.ReadProc = read_file, .TellProc = tell, .FileSizeProc = size_of, .SeekProc = seek},
         import,
         stream,
+        NULL,
         (size_t)facts.st_size};
+    if (needs_converting(path, stream))
+        convert(file, path);
     return &file->calls;
 }
 
 static void close_file(struct aiFileIO *system, struct aiFile *calls) {
     (void)system;
     fclose(file_of(calls)->stream);
+    sl_context_free(file_of(calls)->import->context, file_of(calls)->text);
     sl_context_free(file_of(calls)->import->context, calls);
 }
 

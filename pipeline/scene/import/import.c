@@ -77,6 +77,10 @@ static sl_status read_file(sl_import *import, sl_error *error) {
                      aiProcess_GenUVCoords | aiProcess_TransformUVCoords;
     if (sl_import_report(import, 0))
         import->file = import->aiImportFileEx(import->path, steps, &files);
+    /* Assimp counts a point cloud or an empty part as invalid. We check what we use ourselves. */
+    const char *reason = import->file || import->canceled ? "" : import->aiGetErrorString();
+    if (strstr(reason, "contains no faces") || strstr(reason, "contains no vertices"))
+        import->file = import->aiImportFileEx(import->path, 0, &files);
     if (import->out_of_memory)
         return sl_error_no_memory(error);
     if (import->canceled)
@@ -110,6 +114,12 @@ static sl_status add_part(sl_import *import, struct part *part, const struct aiM
     return node ? SL_OK : error->status;
 }
 
+static bool is_usable(const struct aiScene *file, unsigned index) {
+    const struct aiMesh *mesh = index < file->mNumMeshes ? file->mMeshes[index] : NULL;
+    return mesh && mesh->mVertices && (mesh->mFaces || !mesh->mNumFaces) &&
+           mesh->mMaterialIndex < file->mNumMaterials;
+}
+
 static sl_status add_tree(sl_import *import, struct part *parts, sl_node *model, sl_error *error) {
     SL_ARRAY(struct branch) waiting = {0};
     sl_status status = SL_OK;
@@ -127,8 +137,9 @@ static sl_status add_tree(sl_import *import, struct part *parts, sl_node *model,
                         {0, 0, 0, 1}}};
         sl_mat4 transform = sl_mat4_multiply(branch.parent, own);
         for (unsigned i = 0; i < node->mNumMeshes && !status; i++)
-            status = add_part(import, &parts[node->mMeshes[i]],
-                              import->file->mMeshes[node->mMeshes[i]], model, transform, error);
+            if (is_usable(import->file, node->mMeshes[i]))
+                status = add_part(import, &parts[node->mMeshes[i]],
+                                  import->file->mMeshes[node->mMeshes[i]], model, transform, error);
         for (unsigned i = node->mNumChildren; i-- > 0 && !status;)
             if (!SL_ARRAY_PUSH(import->context, &waiting,
                                (struct branch){node->mChildren[i], transform}))

@@ -46,6 +46,12 @@ bool sl_import_report(sl_import *import, double fraction);
 /* Lets Assimp read only regular files, and follows its progress through them. */
 struct aiFileIO sl_import_files(sl_import *import);
 
+/* Whether a name ends with a dot and that extension, in any case. */
+bool sl_import_has_extension(const char *path, const char *extension);
+
+/* The picture that a material names, from within the model or from a file, as straight ARGB. */
+sl_surface *sl_import_picture(const sl_import *import, const char *name, sl_error *error);
+
 /* The material's textures belong to the import. `size` is that of the mesh that it is for. */
 sl_status sl_import_material(sl_import *import, const struct aiMesh *mesh, double size,
                              sl_material *material, sl_error *error);

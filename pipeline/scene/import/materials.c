@@ -1,12 +1,7 @@
 /* From Assimp's materials, whether Phong's kind or physically based, to ours. */
-#include <limits.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include <scanlight/gamma.h>
-#include <scanlight/image.h>
 
 #include "base/context.h"
 #include "base/error.h"
@@ -57,51 +52,6 @@ bool sl_import_is_linear(const sl_import *import, const struct aiMesh *mesh) {
     return get_text(from, "$mat.gltf.alphaMode", 0, &mode);
 }
 
-static const char *last_part(const char *path) {
-    for (const char *at = path; *at; at++)
-        path = *at == '/' || *at == '\\' ? at + 1 : path;
-    return path;
-}
-
-/* Either "*" and its number, or the name that it had as a file. */
-static const struct aiTexture *find_embedded(const struct aiScene *file, const char *name) {
-    for (unsigned i = 0; i < file->mNumTextures; i++)
-        if (name[0] == '*'
-                ? strtoul(name + 1, NULL, 10) == i
-                : strcmp(last_part(name), last_part(file->mTextures[i]->mFilename.data)) == 0)
-            return file->mTextures[i];
-    return NULL;
-}
-
-/* Exporters write paths of their own machines, so the bare name beside the model is tried too. */
-static sl_surface *read_picture(const sl_import *import, const char *name, sl_error *error) {
-    const sl_image_load_options options =
-        SL_IMAGE_LOAD_OPTIONS(.format = SL_FORMAT_ARGB8888_STRAIGHT);
-    const struct aiTexture *embedded = find_embedded(import->file, name);
-    if (embedded && embedded->mHeight)
-        return sl_surface_wrap(import->context, embedded->pcData, (int)embedded->mWidth,
-                               (int)embedded->mHeight, (ptrdiff_t)embedded->mWidth * 4,
-                               options.format, error);
-    if (embedded)
-        return sl_image_decode(import->context, embedded->pcData, embedded->mWidth, &options,
-                               error);
-    int folder = (int)(last_part(import->path) - import->path);
-    for (int attempt = 0; attempt < 2; attempt++) {
-        char path[PATH_MAX];
-        const char *part = attempt ? last_part(name) : name;
-        int start = part[0] == '/' ? 0 : folder;
-        if (snprintf(path, sizeof path, "%.*s%s", start, import->path, part) >= (int)sizeof path)
-            continue;
-        for (char *slash = path + start; (slash = strchr(slash, '\\'));)
-            *slash = '/';
-        struct stat facts;
-        if (stat(path, &facts) == 0 && S_ISREG(facts.st_mode))
-            return sl_image_load(import->context, path, &options, error);
-    }
-    sl_error_set(error, SL_ERROR_NOT_FOUND, "there is no such file; put it beside the model");
-    return NULL;
-}
-
 static sl_wrap wrap_of(int mode) {
     return mode == aiTextureMapMode_Wrap     ? SL_WRAP_REPEAT
            : mode == aiTextureMapMode_Mirror ? SL_WRAP_MIRROR
@@ -111,7 +61,7 @@ static sl_wrap wrap_of(int mode) {
 static sl_status read_texture(const sl_import *import, sl_imported_texture *entry,
                               sl_error *error) {
     sl_error why;
-    sl_surface *picture = read_picture(import, entry->name, &why);
+    sl_surface *picture = sl_import_picture(import, entry->name, &why);
     if (picture) {
         sl_surface view = *picture;
         view.format = entry->opaque ? SL_FORMAT_XRGB8888 : view.format;
@@ -196,7 +146,8 @@ sl_status sl_import_material(sl_import *import, const struct aiMesh *mesh, doubl
     /* Outside glTF, a texture or vertex colors stand in for the material's color. */
     if (!gltf && (material->texture || mesh->mColors[0]))
         color[0] = color[1] = color[2] = 1;
-    else if (strcmp(name.data, AI_DEFAULT_MATERIAL_NAME) != 0)
+    else if (strcmp(name.data, AI_DEFAULT_MATERIAL_NAME) != 0 &&
+             strcmp(name.data, "%%%DEFAULT") != 0)
         get_floats(from, "$clr.diffuse", color, 3);
     /* Formats disagree on which end is opaque, and nobody models what cannot be seen. */
     color[3] = (float)get_real(from, "$mat.opacity", 1, 1);

@@ -18,8 +18,8 @@ static const struct {
     sl_vec3 eye, target;
     sl_vec2 shift;
 } perspective[] = {
-    {"One-point", {2.2, 1.9, 4}, {2.2, 1.9, 0}, {-0.66, -1.1}},
-    {"Two-point", {2.9, 1.7, 3}, {0, 1.7, 0}, {0, -1}},
+    {"One-point", {2.2, 1.9, 4}, {2.2, 1.9, 0}, {-0.6, -1}},
+    {"Two-point", {2.9, 1.7, 3}, {0, 1.7, 0}, {0, -0.95}},
     {"Three-point", {2.1, 3, 2.4}, {0, 0, 0}, {0, 0}},
 };
 
@@ -81,7 +81,7 @@ static bool draw(void *state, const struct stage *stage, sl_canvas *canvas) {
     }
     for (size_t i = 0; stage->fresh && i < SL_COUNT(perspective); i++) {
         sl_camera camera = SL_CAMERA(.eye = perspective[i].eye, .target = perspective[i].target,
-                                     .shift = perspective[i].shift, .height = 3.6);
+                                     .shift = perspective[i].shift, .height = 4);
         draw_view(show, stage, canvas, index++, perspective[i].caption, camera);
     }
     bool turning = orbit_drift(&show->orbit, stage->seconds, 0.4);

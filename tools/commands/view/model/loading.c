@@ -55,7 +55,7 @@ static void draw_progress(sl_app *app, const struct load *load) {
                  SL_RGB(232, 237, 245), text);
     const sl_rect parts[] = {
         bar, done, sl_rect_intersect(bar, sl_rect_make(bar.x + glint, bar.y, line, bar.height))};
-    const sl_color colors[] = {SL_RGB(54, 64, 82), SL_RGB(86, 168, 255),
+    const sl_color colors[] = {SL_RGB(24, 28, 36), SL_RGB(86, 168, 255),
                                SL_RGBA(255, 255, 255, 110)};
     for (size_t i = 0; i < SL_COUNT(parts); i++) {
         sl_canvas_set_color(canvas, colors[i]);

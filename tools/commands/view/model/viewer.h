@@ -6,7 +6,7 @@
 
 #include "tools/commands/view/model/model.h"
 
-#define VIEWER_BACKGROUND SL_RGB(24, 28, 36)
+#define VIEWER_BACKGROUND SL_RGB(52, 58, 70)
 
 /* What the menu offers. Each is also an option of the command. */
 enum setting {

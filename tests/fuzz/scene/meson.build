@@ -1,0 +1,1 @@
+fuzzers += {'targa': files('targa.c')}
