@@ -2,6 +2,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include <scanlight/region.h>
+
 #include "base/context.h"
 #include "base/error.h"
 #include "base/memory.h"
@@ -265,12 +267,26 @@ static int show_the_old_way(sl_drm_screen *screen, const sl_screen_frame *frame)
     return is_refusal(code) ? sl_legacy_set_mode(screen, frame) : code;
 }
 
-static sl_status show_drm(sl_screen *base, const sl_screen_frame *frame, sl_error *error) {
+/* The cirrus driver packs wide 32-bit frames to 24 bits, and misplaces damage that starts mid-row. */
+static sl_screen_frame mend_damage(const sl_drm_screen *screen, sl_screen_frame frame, sl_rect *rows) {
+    if (strcmp(screen->base.driver, "cirrus") != 0 || screen->base.format != SL_FORMAT_XRGB8888)
+        return frame;
+    for (size_t i = 0; i < frame.damage_count; i++) {
+        sl_rect rect = frame.damage[i];
+        rows[i] = sl_rect_make(0, rect.y, rect.x + rect.width, rect.height);
+    }
+    frame.damage = rows;
+    return frame;
+}
+
+static sl_status show_drm(sl_screen *base, const sl_screen_frame *given, sl_error *error) {
     sl_drm_screen *screen = (sl_drm_screen *)base;
-    screen->changed_gamma |= frame->table != NULL;
-    int code = screen->atomic ? show_atomically(screen, *frame) : ENOSYS;
+    sl_rect rows[SL_MAX_REGION_RECTS];
+    sl_screen_frame frame = mend_damage(screen, *given, rows);
+    screen->changed_gamma |= frame.table != NULL;
+    int code = screen->atomic ? show_atomically(screen, frame) : ENOSYS;
     if (is_refusal(code)) {
-        code = show_the_old_way(screen, frame);
+        code = show_the_old_way(screen, &frame);
 
         /* A refused mode may only have needed the legacy call's wider clean-up. */
         if (!code && screen->atomic && screen->mode_is_set) {

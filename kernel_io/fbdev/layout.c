@@ -17,6 +17,11 @@ static sl_format bit_order(const struct fb_var_screeninfo *variable) {
     return variable->bits_per_pixel < 8 && !reversed ? SL_FORMAT_LSB_FIRST : 0;
 }
 
+/* These pass on the firmware's reserved bits as alpha. */
+static bool is_firmware(const struct fb_fix_screeninfo *fixed) {
+    return !strncmp(fixed->id, "VESA VGA", sizeof fixed->id) || !strncmp(fixed->id, "EFI VGA", sizeof fixed->id);
+}
+
 static sl_format describe(const struct fb_fix_screeninfo *fixed,
                           const struct fb_var_screeninfo *variable) {
     int bits = (int)variable->bits_per_pixel;
@@ -37,7 +42,7 @@ static sl_format describe(const struct fb_fix_screeninfo *fixed,
         if (bits <= 16 && (variable->grayscale || variable->red.offset == variable->blue.offset))
             return SL_FORMAT_GRAY(bits);
         return sl_format_from_masks(bits, mask_of(variable->red), mask_of(variable->green),
-                                    mask_of(variable->blue), mask_of(variable->transp));
+ mask_of(variable->blue), is_firmware(fixed) ? 0 : mask_of(variable->transp));
     default:
         return 0;
     }

@@ -123,6 +123,10 @@ static sl_status describe(fbdev_screen *screen, const sl_screen_request *request
     const sl_fbdev *device = &screen->device;
     sl_screen *base = &screen->base;
     sl_format own = sl_fbdev_format(&device->fixed, &device->variable);
+    /* A canvas fills the unused byte of a 32-bit pixel with ones, which is opaque. */
+    sl_format opaque = own & ~SL_FORMAT(0, 0, 0, 0, 0, SL_CHANNEL(31, 31));
+    if (request->direct && sl_format_bits(own) == 32 && request->preferred_format == opaque)
+        own = opaque;
     base->format = request->forced_format ? request->forced_format : own;
     sl_status status = sl_fbdev_check_layout(device, base->format, error);
     if (status)

@@ -173,9 +173,9 @@ class Machine:
             set +e""")
         # In a subshell: init inherits ended jobs, and their SIGCHLD would cut a `read` short.
         shell = 'cd /mnt; echo ENTERED; (while read -r line; do eval "$line"; done); exit'
+        variables = f"PATH={path} TMPDIR=/run SCANLIGHT_TEST_GUEST=1"
         self.qemu.serial.sendall(
-            f"PATH={path} TMPDIR=/run exec /bin/chroot /host /run/bin/busybox sh -c '{shell}'\n"
-            .encode())
+            f"{variables} exec /bin/chroot /host /run/bin/busybox sh -c '{shell}'\n".encode())
         self.qemu.expect(rb"ENTERED\n")
 
     def run(self, command, check=True, timeout=PATIENCE):

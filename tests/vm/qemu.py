@@ -1,6 +1,7 @@
 """A QEMU process: its serial line, its monitor, and booting by way of a saved state."""
 
 import json
+import os
 import re
 import shlex
 import socket
@@ -9,7 +10,7 @@ import time
 
 from kernel import digest, locked, tool
 
-PATIENCE = 120  # Seconds. Only a failing test waits so long.
+PATIENCE = float(os.environ.get("SCANLIGHT_PATIENCE", 120))  # Seconds before a wait fails.
 
 KERNEL_ARGUMENTS = ("console=ttyS0 quiet loglevel=1 panic=-1 mitigations=off nokaslr "
                     "cryptomgr.notests no_timer_check nowatchdog audit=0 lsm=capability "
@@ -95,6 +96,8 @@ def start(kernel, devices, append, exchange):
         "-kernel", str(kernel.image if packed else kernel.unpacked_image),
         "-initrd", str(kernel.initramfs), "-append", f"{KERNEL_ARGUMENTS} {append}",
     ]
+    if "vga=0x305" in append:  # A saved state forgets that the color table has 8 bits a channel.
+        return boot(arguments, exchange)
     state = kernel.folder / f"state-{digest(arguments, tool('qemu-system-x86_64', '--version'))}"
     with locked(state):
         if not state.exists():
@@ -104,10 +107,19 @@ def start(kernel, devices, append, exchange):
     return machine
 
 
-def boot_and_save(arguments, exchange, state):
+def boot(arguments, exchange):
     machine = Qemu(arguments, exchange)
     try:
-        machine.expect(rb"GUEST-BOOTED", timeout=5 * PATIENCE)
+        machine.expect(rb"GUEST-BOOTED", timeout=600)
+    except BaseException:
+        machine.close()
+        raise
+    return machine
+
+
+def boot_and_save(arguments, exchange, state):
+    machine = boot(arguments, exchange)
+    try:
         partial = state.with_suffix(".partial")
         machine.qmp("migrate-set-parameters", **{"max-bandwidth": 1 << 34})
         machine.qmp("migrate", uri=f"exec:cat >{shlex.quote(str(partial))}")
