@@ -1,0 +1,1 @@
+benchmarks += {'small_change': {'sources': files('small_change.c')}}

@@ -19,7 +19,7 @@
 enum {
     STEP_MILLISECONDS = 10,
     SWITCH_STEPS = 200, /* For the owner of another VT to let go. */
-    LOCK_STEPS = 50,    /* For the guardian of a program that just died to finish. */
+    RELEASE_STEPS = 50, /* For a boot splash, or a dead program's guardian, to finish. */
 };
 
 void sl_console_init(sl_console *console) {
@@ -96,12 +96,13 @@ static sl_status watch_only(sl_console *console, sl_console_access access) {
 
 /* The lock is shared with the guardian, so it lasts until the VT is restored. */
 static bool is_held_by_another(const sl_vt *vt) {
-    for (int step = 0; flock(vt->descriptor, LOCK_EX | LOCK_NB) && errno == EWOULDBLOCK; step++) {
-        if (step == LOCK_STEPS)
-            return true;
+    for (int step = 0; step < RELEASE_STEPS; step++) {
+        bool locked = !flock(vt->descriptor, LOCK_EX | LOCK_NB) || errno != EWOULDBLOCK;
+        if (locked && !sl_vt_has_other_owner(vt))
+            return false;
         poll(NULL, 0, STEP_MILLISECONDS);
     }
-    return sl_vt_has_other_owner(vt);
+    return true;
 }
 
 static sl_status follow_switches(sl_console *console, sl_error *error) {

@@ -267,8 +267,10 @@ static int show_the_old_way(sl_drm_screen *screen, const sl_screen_frame *frame)
     return is_refusal(code) ? sl_legacy_set_mode(screen, frame) : code;
 }
 
-/* The cirrus driver packs wide 32-bit frames to 24 bits, and misplaces damage that starts mid-row. */
-static sl_screen_frame mend_damage(const sl_drm_screen *screen, sl_screen_frame frame, sl_rect *rows) {
+/* The cirrus driver packs wide 32-bit frames to 24 bits, and misplaces damage that starts mid-row.
+ */
+static sl_screen_frame mend_damage(const sl_drm_screen *screen, sl_screen_frame frame,
+                                   sl_rect *rows) {
     if (strcmp(screen->base.driver, "cirrus") != 0 || screen->base.format != SL_FORMAT_XRGB8888)
         return frame;
     for (size_t i = 0; i < frame.damage_count; i++) {

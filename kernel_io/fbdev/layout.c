@@ -19,7 +19,8 @@ static sl_format bit_order(const struct fb_var_screeninfo *variable) {
 
 /* These pass on the firmware's reserved bits as alpha. */
 static bool is_firmware(const struct fb_fix_screeninfo *fixed) {
-    return !strncmp(fixed->id, "VESA VGA", sizeof fixed->id) || !strncmp(fixed->id, "EFI VGA", sizeof fixed->id);
+    return !strncmp(fixed->id, "VESA VGA", sizeof fixed->id) ||
+           !strncmp(fixed->id, "EFI VGA", sizeof fixed->id);
 }
 
 static sl_format describe(const struct fb_fix_screeninfo *fixed,
@@ -42,7 +43,8 @@ static sl_format describe(const struct fb_fix_screeninfo *fixed,
         if (bits <= 16 && (variable->grayscale || variable->red.offset == variable->blue.offset))
             return SL_FORMAT_GRAY(bits);
         return sl_format_from_masks(bits, mask_of(variable->red), mask_of(variable->green),
- mask_of(variable->blue), is_firmware(fixed) ? 0 : mask_of(variable->transp));
+                                    mask_of(variable->blue),
+                                    is_firmware(fixed) ? 0 : mask_of(variable->transp));
     default:
         return 0;
     }

@@ -45,7 +45,8 @@ static void present(sl_display *display) {
     is_named(sl_display_present(display, &error), &error);
 }
 
-static void dispatch_until(sl_display *display, bool (*reached)(const sl_display *), const char *what) {
+static void dispatch_until(sl_display *display, bool (*reached)(const sl_display *),
+                           const char *what) {
     struct pollfd news = {.fd = sl_display_descriptor(display), .events = POLLIN};
     while (!reached(display)) {
         sl_error error;
@@ -66,7 +67,8 @@ static bool is_up_to_date(const sl_display *display) {
 static void use_display(sl_context *context) {
     sl_error error = {0};
     sl_display *display = sl_display_open(
-        context, &SL_DISPLAY_OPTIONS(.name = "fbdev:/dev/fb0", .format = SL_FORMAT_INDEXED8), &error);
+        context, &SL_DISPLAY_OPTIONS(.name = "fbdev:/dev/fb0", .format = SL_FORMAT_INDEXED8),
+        &error);
     if (is_named(display ? SL_OK : error.status, &error))
         return;
     sl_display_mute_console(display, true);
@@ -88,7 +90,8 @@ static void check_console(void) {
     ask_console(KDGETMODE, (uintptr_t)&mode);
     ask_console(KDGKBMODE, (uintptr_t)&keyboard);
     ask_console(VT_GETMODE, (uintptr_t)&switching);
-    require(mode == KD_TEXT && keyboard == K_UNICODE && switching.mode == VT_AUTO, "the console is dead");
+    require(mode == KD_TEXT && keyboard == K_UNICODE && switching.mode == VT_AUTO,
+            "the console is dead");
     require(waitpid(-1, NULL, __WALL | WNOHANG) < 0, "a process is left");
 }
 

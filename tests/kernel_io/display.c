@@ -36,7 +36,8 @@ static sl_color look(sl_display *display, sl_frame_view view, int x, int y) {
 }
 
 static bool has_work(const sl_display *display, int milliseconds) {
-    return poll(&(struct pollfd){.fd = sl_display_descriptor(display), .events = POLLIN}, 1, milliseconds) == 1;
+    return poll(&(struct pollfd){.fd = sl_display_descriptor(display), .events = POLLIN}, 1,
+                milliseconds) == 1;
 }
 
 static void dispatch(sl_display *display) {
@@ -65,10 +66,12 @@ TEST(plain_memory_is_800_by_480_and_each_present_takes_one_refresh) {
 /* The canvas pixel that a panel pixel shows, or one outside the canvas. */
 static sl_point source_of(const sl_display_info *info, int x, int y) {
     bool sideways = info->rotation == SL_ROTATION_90 || info->rotation == SL_ROTATION_270;
-    int width = sideways ? info->height : info->width, height = sideways ? info->width : info->height;
+    int width = sideways ? info->height : info->width,
+        height = sideways ? info->width : info->height;
     x = (int)sl_floor_div(x - (info->mode.width - width * info->scale) / 2, info->scale);
     y = (int)sl_floor_div(y - (info->mode.height - height * info->scale) / 2, info->scale);
-    const sl_point turned[] = {{x, y}, {y, width - 1 - x}, {width - 1 - x, height - 1 - y}, {height - 1 - y, x}};
+    const sl_point turned[] = {
+        {x, y}, {y, width - 1 - x}, {width - 1 - x, height - 1 - y}, {height - 1 - y, x}};
     return turned[info->rotation - SL_ROTATION_0];
 }
 
@@ -82,7 +85,8 @@ static void assert_panel_shows_the_composed_frame(sl_display *display) {
             sl_point from = source_of(info, x, y);
             assert_int_equal(sl_surface_get_color(panel, x, y),
                              sl_surface_get_color(composed, from.x, from.y) | BLACK);
-            sl_vec2 touched = sl_affine_apply(touch, sl_vec2_make((x + 0.5) / info->mode.width, (y + 0.5) / info->mode.height));
+            sl_vec2 touched = sl_affine_apply(
+                touch, sl_vec2_make((x + 0.5) / info->mode.width, (y + 0.5) / info->mode.height));
             assert_vec2_near(touched, from.x + 0.5, from.y + 0.5, 0.499);
         }
     }
@@ -117,7 +121,8 @@ static void change_something(sl_display *display, sl_overlay *overlay, sl_random
 }
 
 TEST(the_panel_follows_any_run_of_changes) {
-    static const sl_format canvases[] = {SL_FORMAT_XRGB8888, SL_FORMAT_INDEXED8, SL_FORMAT_GRAY1, SL_FORMAT_RGB565};
+    static const sl_format canvases[] = {SL_FORMAT_XRGB8888, SL_FORMAT_INDEXED8, SL_FORMAT_GRAY1,
+                                         SL_FORMAT_RGB565};
     static const sl_format panels[] = {0, SL_FORMAT_GRAY1, SL_FORMAT_RGB888, SL_FORMAT_INDEXED4};
     for (int seed = 0; seed < 80; seed++) {
         sl_random random = {seed};
@@ -168,7 +173,8 @@ TEST(a_half_drawn_frame_is_never_shown) {
     sl_display_set_cursor_visible(display, true);
     dispatch(display);
     assert_int_equal(((uint32_t *)sl_display_screen(display)->pages[0])[5], BLACK);
-    assert_refused(sl_display_copy_frame(display, SL_FRAME_PANEL, &test_error), SL_ERROR_STATE, "present");
+    assert_refused(sl_display_copy_frame(display, SL_FRAME_PANEL, &test_error), SL_ERROR_STATE,
+                   "present");
     assert_fails(sl_display_set_size(display, 4, 4, &test_error), SL_ERROR_STATE, "present");
     sl_display_close(display);
 }
@@ -179,17 +185,20 @@ TEST(direct_buffering_draws_in_the_page_itself) {
     sl_surface *surface = sl_canvas_surface(sl_display_begin_redraw(display));
     assert_ptr_equal(sl_surface_pixels(surface), sl_display_screen(display)->pages[0]);
     assert_true(sl_surface_format(surface) == SL_FORMAT_RGB565);
-    assert_fails(sl_display_set_gamma(display, &(sl_gamma_table){0}, &test_error), SL_ERROR_UNSUPPORTED, "shadow");
+    assert_fails(sl_display_set_gamma(display, &(sl_gamma_table){0}, &test_error),
+                 SL_ERROR_UNSUPPORTED, "shadow");
     sl_display_close(display);
-    assert_refused(OPEN(.name = "memory:8x8", .buffering = SL_BUFFERING_DIRECT, .width = 4, .height = 4),
-                   SL_ERROR_UNSUPPORTED, "cannot scale");
+    assert_refused(
+        OPEN(.name = "memory:8x8", .buffering = SL_BUFFERING_DIRECT, .width = 4, .height = 4),
+        SL_ERROR_UNSUPPORTED, "cannot scale");
     assert_refused(OPEN(.name = "memory:8x8+memory:8x8", .buffering = SL_BUFFERING_DIRECT),
                    SL_ERROR_UNSUPPORTED, "cannot mirror");
 }
 
 TEST(a_palette_change_alone_is_a_frame) {
     for (int expanded = 0; expanded < 2; expanded++) {
-        sl_display *display = MADE(OPEN(.name = "memory:8x8", .format = SL_FORMAT_INDEXED8, .software_palette = expanded));
+        sl_display *display = MADE(
+            OPEN(.name = "memory:8x8", .format = SL_FORMAT_INDEXED8, .software_palette = expanded));
         sl_palette *palette = sl_surface_palette(sl_canvas_surface(sl_display_begin(display)));
         assert_ok(sl_display_present(display, &test_error));
         sl_palette_set(palette, 0, SL_RGB(1, 2, 3));
@@ -219,7 +228,8 @@ TEST(format_and_size_change_under_the_same_canvas) {
 
 TEST(a_panel_of_few_colors_is_dithered_unless_told_not_to_be) {
     for (sl_dither method = SL_DITHER_DEFAULT; method <= SL_DITHER_NONE; method++) {
-        sl_display *display = MADE(OPEN(.name = "memory:16x16", .device_format = SL_FORMAT_GRAY1, .dither = method));
+        sl_display *display =
+            MADE(OPEN(.name = "memory:16x16", .device_format = SL_FORMAT_GRAY1, .dither = method));
         show(display, sl_rect_make(0, 0, 16, 16), SL_RGB(64, 64, 64));
         int lit = 0;
         for (int i = 0; i < 256; i++)
@@ -227,7 +237,8 @@ TEST(a_panel_of_few_colors_is_dithered_unless_told_not_to_be) {
         assert_near(lit, method == SL_DITHER_NONE ? 0 : 64, 1);
         sl_display_close(display);
     }
-    assert_refused(OPEN(.name = "memory", .dither = SL_DITHER_ATKINSON), SL_ERROR_ARGUMENT, "ordered");
+    assert_refused(OPEN(.name = "memory", .dither = SL_DITHER_ATKINSON), SL_ERROR_ARGUMENT,
+                   "ordered");
 }
 
 TEST(idle_time_blanks_and_the_waking_input_is_to_be_ignored) {
@@ -253,7 +264,8 @@ TEST(idle_time_blanks_and_the_waking_input_is_to_be_ignored) {
 TEST(the_backlight_is_scaled_to_its_steps_and_only_zero_is_dark) {
     sl_display *display = MADE(OPEN(.name = "memory:8x8"));
     double level = 0;
-    assert_fails(sl_display_backlight(display, &level, &test_error), SL_ERROR_NOT_FOUND, "SCANLIGHT_BACKLIGHT");
+    assert_fails(sl_display_backlight(display, &level, &test_error), SL_ERROR_NOT_FOUND,
+                 "SCANLIGHT_BACKLIGHT");
     test_write_file("max_brightness", "8\n", 2);
     test_write_file("brightness", "6\n", 2);
     setenv("SCANLIGHT_BACKLIGHT", test_path("."), 1);
@@ -284,7 +296,8 @@ TEST(modes_and_names_are_parsed_strictly) {
     sl_mode mode;
     assert_ok(sl_mode_parse("1920x1080@59.94", &mode, &test_error));
     assert_true(mode.width == 1920 && mode.height == 1080 && mode.refresh == 59.94);
-    static const char *const wrong[] = {"", "x", "8x", "0x8", "-8x8", "8x8@", "8x8@nan", "8x8 ", "8x8@0", "8x8@1001"};
+    static const char *const wrong[] = {"",     "x",       "8x",   "0x8",   "-8x8",
+                                        "8x8@", "8x8@nan", "8x8 ", "8x8@0", "8x8@1001"};
     for (size_t i = 0; i < SL_COUNT(wrong); i++)
         assert_fails(sl_mode_parse(wrong[i], &mode, &test_error), SL_ERROR_ARGUMENT, wrong[i]);
     assert_refused(OPEN(.name = "x11"), SL_ERROR_ARGUMENT, "unknown display \"x11\"");
@@ -303,13 +316,15 @@ TEST(limits_hold_just_under_and_are_refused_just_over) {
     assert_refused(OPEN(.name = FOUR "+" FOUR "+memory"), SL_ERROR_LIMIT, "at most 8");
 
     for (int side = SL_MAX_CURSOR_SIZE; side <= SL_MAX_CURSOR_SIZE + 1; side++) {
-        sl_surface *image = MADE(sl_surface_create(test_context(), side, 1, SL_FORMAT_A8, &test_error));
+        sl_surface *image =
+            MADE(sl_surface_create(test_context(), side, 1, SL_FORMAT_A8, &test_error));
         assert_int_equal(sl_display_set_cursor_image(display, image, (sl_point){0, 0}, NULL),
                          side > SL_MAX_CURSOR_SIZE ? SL_ERROR_LIMIT : SL_OK);
         sl_surface_destroy(image);
     }
     assert_ok(sl_display_switch_console(display, SL_MAX_CONSOLE, &test_error));
-    assert_fails(sl_display_switch_console(display, SL_MAX_CONSOLE + 1, &test_error), SL_ERROR_ARGUMENT, "1 to 63");
+    assert_fails(sl_display_switch_console(display, SL_MAX_CONSOLE + 1, &test_error),
+                 SL_ERROR_ARGUMENT, "1 to 63");
     sl_display_close(display);
 }
 
@@ -322,8 +337,9 @@ TEST(a_present_reports_the_canvas_status_once) {
 }
 
 TEST(every_allocation_may_fail) {
-    FOR_EACH_ALLOCATION_FAILURE(context) {
-        sl_display *display = sl_display_open(context, &SL_DISPLAY_OPTIONS(.name = "memory:8x8+memory:4x4"), NULL);
+    FOR_EACH_ALLOCATION_FAILURE (context) {
+        sl_display *display =
+            sl_display_open(context, &SL_DISPLAY_OPTIONS(.name = "memory:8x8+memory:4x4"), NULL);
         bool done = display && sl_overlay_create(display, 2, 2, NULL) &&
                     !sl_display_set_format(display, SL_FORMAT_INDEXED8, NULL) &&
                     !sl_display_set_size(display, 30, 30, NULL);

@@ -13,7 +13,8 @@
 #define TEAL SL_RGB(0, 128, 130)
 #define BLACK SL_RGB(0, 0, 0)
 #define OPEN(...)                                                                                  \
-    sl_display_open(test_context(), &SL_DISPLAY_OPTIONS(.seat = SL_SEAT_NEVER, __VA_ARGS__), &test_error)
+    sl_display_open(test_context(), &SL_DISPLAY_OPTIONS(.seat = SL_SEAT_NEVER, __VA_ARGS__),       \
+                    &test_error)
 
 static const sl_rect first = {1, 2, 3, 4}, second = {30, 10, 8, 10};
 
@@ -54,7 +55,8 @@ TEST(frames_flip_between_two_pages_and_the_console_gets_its_picture_back) {
         start();
         fake_card.atomic = way % 3 != 1;
         fake_card.refuses_commits = way % 3 == 2;
-        sl_display *display = MADE(OPEN(.name = "auto", .buffering = SL_BUFFERING_SHADOW + way / 3));
+        sl_display *display =
+            MADE(OPEN(.name = "auto", .buffering = SL_BUFFERING_SHADOW + way / 3));
         assert_int_equal(fake_card.shown, FAKE_CONSOLE_BUFFER);
         show_both(display);
         uint32_t page = fake_card.shown;
@@ -108,9 +110,11 @@ TEST(modes_are_chosen_by_size_and_nearest_refresh) {
     assert_near(sl_display_describe(display)->mode.refresh, 50, 1e-9);
     assert_int_equal(sl_display_timing(display)->period, 20 * SL_MILLISECOND);
     sl_display_close(display);
-    assert_refused(OPEN(.name = "drm", .mode = {32, 16, 51.1}), SL_ERROR_NOT_FOUND, "32x16@500, 32x16@50");
+    assert_refused(OPEN(.name = "drm", .mode = {32, 16, 51.1}), SL_ERROR_NOT_FOUND,
+                   "32x16@500, 32x16@50");
     assert_refused(OPEN(.name = "auto", .mode = {33, 16, 0}), SL_ERROR_NOT_FOUND, "38x20, 32x16");
-    assert_refused(OPEN(.name = "drm", .device_format = SL_FORMAT_GRAY8), SL_ERROR_NOT_FOUND, "gray8");
+    assert_refused(OPEN(.name = "drm", .device_format = SL_FORMAT_GRAY8), SL_ERROR_NOT_FOUND,
+                   "gray8");
 }
 
 TEST(a_card_in_use_is_not_replaced_by_its_frame_buffer) {
@@ -161,7 +165,8 @@ TEST(a_hardware_palette_changes_with_no_pixel_written) {
 
 TEST(the_software_palette_can_be_forced) {
     start_with_palette();
-    sl_display *display = MADE(OPEN(.name = "drm", .format = SL_FORMAT_INDEXED8, .software_palette = true));
+    sl_display *display =
+        MADE(OPEN(.name = "drm", .format = SL_FORMAT_INDEXED8, .software_palette = true));
     show_index(display, TEAL);
     assert_int_equal(fake_card_stored(fake_card.shown, 1, 2), TEAL);
     assert_false(sl_display_describe(display)->hardware_palette);
@@ -236,7 +241,8 @@ TEST(the_cursor_plane_turns_with_the_picture_and_costs_no_frame) {
     start();
     fake_card.has_cursor = true;
     sl_display *display = MADE(OPEN(.name = "drm", .rotation = SL_ROTATION_90));
-    sl_surface *image = MADE(sl_surface_create(test_context(), 3, 2, SL_FORMAT_ARGB8888, &test_error));
+    sl_surface *image =
+        MADE(sl_surface_create(test_context(), 3, 2, SL_FORMAT_ARGB8888, &test_error));
     sl_surface_set_color(image, 0, 0, RED);
     assert_ok(sl_display_set_cursor_image(display, image, (sl_point){0, 0}, &test_error));
     sl_surface_destroy(image);
@@ -397,7 +403,7 @@ TEST(a_card_that_vanishes_in_a_frame_returns_under_another_number) {
 TEST(the_list_names_modes_formats_and_problems) {
     start_with_palette();
     fake_card.has_other_master = true;
-    FOR_EACH_ALLOCATION_FAILURE(context) {
+    FOR_EACH_ALLOCATION_FAILURE (context) {
         sl_display_list *list = sl_display_list_create(context, &test_error);
         assert_int_equal(!list, test_allocation_failed());
         if (!list)
@@ -447,7 +453,8 @@ static void live_a_short_life(sl_context *context, bool with_palette) {
     recover(display);
     show_rect(display, second, RED);
     recover(display);
-    if (fake_card_color(1, 2) != RED || fake_card_color(30, 10) != RED || fake_card_color(0, 0) != BLACK)
+    if (fake_card_color(1, 2) != RED || fake_card_color(30, 10) != RED ||
+        fake_card_color(0, 0) != BLACK)
         fail_msg("a wrong picture after failing call %ld: %s", seam.fail_at, seam.failed);
     sl_display_close(display);
 }

@@ -106,12 +106,20 @@ void fake_reset(void) {
 void fake_add_fbdev(int visual, int bits, const uint32_t fields[8]) {
     fake_fbdev = (struct fake_fbdev){
         .present = true,
-        .fixed = {.id = "fake", .smem_len = sizeof fake_fbdev.memory, .visual = visual,
+        .fixed = {.id = "fake",
+                  .smem_len = sizeof fake_fbdev.memory,
+                  .visual = visual,
                   .line_length = (FAKE_WIDTH * bits + 7) / 8 + 11},
-        .variable = {.xres = FAKE_WIDTH, .yres = FAKE_HEIGHT, .xres_virtual = FAKE_WIDTH,
-                     .yres_virtual = FAKE_HEIGHT, .bits_per_pixel = bits, .pixclock = 1400000,
-                     .red = {fields[0], fields[1]}, .green = {fields[2], fields[3]},
-                     .blue = {fields[4], fields[5]}, .transp = {fields[6], fields[7]}},
+        .variable = {.xres = FAKE_WIDTH,
+                     .yres = FAKE_HEIGHT,
+                     .xres_virtual = FAKE_WIDTH,
+                     .yres_virtual = FAKE_HEIGHT,
+                     .bits_per_pixel = bits,
+                     .pixclock = 1400000,
+                     .red = {fields[0], fields[1]},
+                     .green = {fields[2], fields[3]},
+                     .blue = {fields[4], fields[5]},
+                     .transp = {fields[6], fields[7]}},
         .file = memfd_create("fbdev", MFD_CLOEXEC),
     };
     memset(fake_fbdev.memory, 0x5a, sizeof fake_fbdev.memory);

@@ -26,9 +26,10 @@ struct fake_buffer {
 
 struct fake_card {
     /* What it is. */
-    int number; /* Of its node; -1 while it is gone. */
+    int number;          /* Of its node; -1 while it is gone. */
     bool headless_card0; /* Another card comes first, with no outputs. */
-    bool atomic, refuses_commits, refuses_gamma, has_vblank, has_dirty, has_damage_clips, has_cursor;
+    bool atomic, refuses_commits, refuses_gamma, has_vblank, has_dirty, has_damage_clips,
+        has_cursor;
     bool has_other_master;
     int gamma_size;
     uint32_t formats[4];

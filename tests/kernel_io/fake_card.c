@@ -1,4 +1,5 @@
-/* A DRM card with one connector, one CRTC and a primary plane, answering ioctls as the kernel does. */
+/* A DRM card with one connector, one CRTC and a primary plane, answering ioctls as the kernel does.
+ */
 #include <drm_fourcc.h>
 #include <errno.h>
 #include <stdio.h>
@@ -13,12 +14,30 @@
 #include "tests/kernel_io/fake.h"
 #include "tests/support/support.h"
 
-enum { CONNECTOR = 10, ENCODER, CRTC, PLANE, CURSOR_PLANE };
-enum { CRTC_ID = 1, ORIENTATION, LINK, ACTIVE, MODE_ID, GAMMA_LUT, TYPE, FB_ID, SRC_W, DAMAGE };
+enum {
+    CONNECTOR = 10,
+    ENCODER,
+    CRTC,
+    PLANE,
+    CURSOR_PLANE
+};
+enum {
+    CRTC_ID = 1,
+    ORIENTATION,
+    LINK,
+    ACTIVE,
+    MODE_ID,
+    GAMMA_LUT,
+    TYPE,
+    FB_ID,
+    SRC_W,
+    DAMAGE
+};
 
 static const char *const property_names[] = {
-    "", "CRTC_ID", "panel orientation", "link-status", "ACTIVE", "MODE_ID", "GAMMA_LUT", "type",
-    "FB_ID", "SRC_W", "FB_DAMAGE_CLIPS"};
+    "",       "CRTC_ID", "panel orientation", "link-status",
+    "ACTIVE", "MODE_ID", "GAMMA_LUT",         "type",
+    "FB_ID",  "SRC_W",   "FB_DAMAGE_CLIPS"};
 
 static struct blob {
     uint32_t size; /* 0 while the slot is free. */
@@ -30,9 +49,13 @@ static int headless; /* The descriptor of the card with no outputs. */
 #define USER(type, address) ((type *)(uintptr_t)(address)) /* NOLINT */
 
 void fake_add_card(void) {
-    fake_card = (struct fake_card){.atomic = true, .has_vblank = true, .connected = true,
-                                   .formats = {DRM_FORMAT_XRGB8888}, .width = FAKE_WIDTH,
-                                   .height = FAKE_HEIGHT, .shown = FAKE_CONSOLE_BUFFER};
+    fake_card = (struct fake_card){.atomic = true,
+                                   .has_vblank = true,
+                                   .connected = true,
+                                   .formats = {DRM_FORMAT_XRGB8888},
+                                   .width = FAKE_WIDTH,
+                                   .height = FAKE_HEIGHT,
+                                   .shown = FAKE_CONSOLE_BUFFER};
     headless = 0;
 }
 
@@ -114,22 +137,28 @@ sl_color fake_card_color(int x, int y) {
 }
 
 /* Copies a list if the caller has room for it, and tells its length either way. */
-static void give(uint64_t address, uint32_t *count, const void *items, uint32_t length, size_t size) {
+static void give(uint64_t address, uint32_t *count, const void *items, uint32_t length,
+                 size_t size) {
     if (*count >= length && length)
         memcpy(USER(void, address), items, length * size);
     *count = length;
 }
 
 static struct drm_mode_modeinfo timing(int width, int height, int refresh, uint32_t type) {
-    return (struct drm_mode_modeinfo){.clock = 10 * refresh, .hdisplay = width, .htotal = 100,
-                                      .vdisplay = height, .vtotal = 100, .type = type};
+    return (struct drm_mode_modeinfo){.clock = 10 * refresh,
+                                      .hdisplay = width,
+                                      .htotal = 100,
+                                      .vdisplay = height,
+                                      .vtotal = 100,
+                                      .type = type};
 }
 
 static int get_connector(struct drm_mode_get_connector *connector) {
     const struct drm_mode_modeinfo modes[] = {
         timing(32, 16, 500, 0), timing(32, 16, 50, 0),
         timing(fake_card.width, fake_card.height, 1000, DRM_MODE_TYPE_PREFERRED)};
-    give(connector->modes_ptr, &connector->count_modes, modes, fake_card.connected ? 3 : 0, sizeof modes[0]);
+    give(connector->modes_ptr, &connector->count_modes, modes, fake_card.connected ? 3 : 0,
+         sizeof modes[0]);
     give(connector->encoders_ptr, &connector->count_encoders, &(uint32_t){ENCODER}, 1, 4);
     connector->count_props = 0;
     connector->encoder_id = ENCODER;
@@ -178,7 +207,8 @@ static int describe(unsigned long request, void *argument) {
     }
     case DRM_IOCTL_MODE_GETPLANERESOURCES: {
         struct drm_mode_get_plane_res *all = argument;
-        give(all->plane_id_ptr, &all->count_planes, (uint32_t[]){PLANE, CURSOR_PLANE}, 1 + fake_card.has_cursor, 4);
+        give(all->plane_id_ptr, &all->count_planes, (uint32_t[]){PLANE, CURSOR_PLANE},
+             1 + fake_card.has_cursor, 4);
         return 0;
     }
     case DRM_IOCTL_MODE_GETENCODER:
@@ -186,9 +216,12 @@ static int describe(unsigned long request, void *argument) {
             .encoder_id = ENCODER, .crtc_id = fake_card.shown ? CRTC : 0, .possible_crtcs = 1};
         return 0;
     case DRM_IOCTL_MODE_GETCRTC:
-        *(struct drm_mode_crtc *)argument = (struct drm_mode_crtc){
-            .crtc_id = CRTC, .fb_id = fake_card.shown, .gamma_size = fake_card.gamma_size,
-            .mode_valid = fake_card.shown != 0, .mode = timing(32, 16, 50, 0)};
+        *(struct drm_mode_crtc *)argument =
+            (struct drm_mode_crtc){.crtc_id = CRTC,
+                                   .fb_id = fake_card.shown,
+                                   .gamma_size = fake_card.gamma_size,
+                                   .mode_valid = fake_card.shown != 0,
+                                   .mode = timing(32, 16, 50, 0)};
         return 0;
     case DRM_IOCTL_MODE_GETPROPERTY: {
         struct drm_mode_get_property *property = argument;
@@ -295,7 +328,8 @@ static void apply_blob(uint32_t property, const struct blob *blob) {
     for (uint32_t at = 0; at < blob->size; at += sizeof(struct drm_mode_rect)) {
         struct drm_mode_rect r;
         memcpy(&r, blob->bytes + at, sizeof r);
-        fake_card.damage = sl_rect_union(fake_card.damage, (sl_rect){r.x1, r.y1, r.x2 - r.x1, r.y2 - r.y1});
+        fake_card.damage =
+            sl_rect_union(fake_card.damage, (sl_rect){r.x1, r.y1, r.x2 - r.x1, r.y2 - r.y1});
     }
 }
 
@@ -307,10 +341,12 @@ static int commit(const struct drm_mode_atomic *request) {
     uint64_t values[DAMAGE + 1] = {0};
     for (uint32_t object = 0, at = 0; object < request->count_objs; object++)
         for (uint32_t i = 0; i < USER(uint32_t, request->count_props_ptr)[object]; i++, at++)
-            values[USER(uint32_t, request->props_ptr)[at]] = USER(uint64_t, request->prop_values_ptr)[at];
+            values[USER(uint32_t, request->props_ptr)[at]] =
+                USER(uint64_t, request->prop_values_ptr)[at];
     assert_int_equal(!values[MODE_ID], !(request->flags & DRM_MODE_ATOMIC_ALLOW_MODESET));
-    int result = values[MODE_ID] ? set_mode(values[FB_ID])
-                                 : start_flip(values[FB_ID], request->user_data, &fake_card.atomic_flips);
+    int result = values[MODE_ID]
+                     ? set_mode(values[FB_ID])
+                     : start_flip(values[FB_ID], request->user_data, &fake_card.atomic_flips);
     if (!result && values[GAMMA_LUT])
         apply_blob(GAMMA_LUT, &blobs[values[GAMMA_LUT] - 1]);
     if (!result && values[DAMAGE])
@@ -319,7 +355,8 @@ static int commit(const struct drm_mode_atomic *request) {
 }
 
 static int exchange_gamma(const struct drm_mode_crtc_lut *table, bool put) {
-    uint16_t *channels[] = {USER(uint16_t, table->red), USER(uint16_t, table->green), USER(uint16_t, table->blue)};
+    uint16_t *channels[] = {USER(uint16_t, table->red), USER(uint16_t, table->green),
+                            USER(uint16_t, table->blue)};
     if (put && fake_card.refuses_gamma)
         return -ENOSYS;
     if ((int)table->gamma_size != fake_card.gamma_size)
@@ -334,7 +371,8 @@ static int mark_dirty(const struct drm_mode_fb_dirty_cmd *dirty) {
     fake_card.damage = (sl_rect){0};
     for (uint32_t i = 0; i < dirty->num_clips && fake_card.has_dirty; i++) {
         struct drm_clip_rect r = USER(struct drm_clip_rect, dirty->clips_ptr)[i];
-        fake_card.damage = sl_rect_union(fake_card.damage, (sl_rect){r.x1, r.y1, r.x2 - r.x1, r.y2 - r.y1});
+        fake_card.damage =
+            sl_rect_union(fake_card.damage, (sl_rect){r.x1, r.y1, r.x2 - r.x1, r.y2 - r.y1});
     }
     return fake_card.has_dirty ? 0 : -ENOSYS;
 }
@@ -390,7 +428,8 @@ int fake_card_ioctl(int descriptor, unsigned long request, void *argument) {
         capability->value = capability->capability == DRM_CAP_DUMB_BUFFER ? !is_headless : 64;
         return 0;
     case DRM_IOCTL_SET_CLIENT_CAP:
-        return capability->capability != DRM_CLIENT_CAP_ATOMIC || fake_card.atomic ? 0 : -EOPNOTSUPP;
+        return capability->capability != DRM_CLIENT_CAP_ATOMIC || fake_card.atomic ? 0
+                                                                                   : -EOPNOTSUPP;
     case DRM_IOCTL_CRTC_GET_SEQUENCE:
         return fake_card.has_vblank ? 0 : -EOPNOTSUPP;
     case DRM_IOCTL_MODE_GETGAMMA:

@@ -7,7 +7,9 @@
 #include "tests/support/support.h"
 
 #define OPEN(...)                                                                                  \
-    sl_display_open(test_context(), &SL_DISPLAY_OPTIONS(.name = "fbdev", .seat = SL_SEAT_NEVER, __VA_ARGS__), &test_error)
+    sl_display_open(test_context(),                                                                \
+                    &SL_DISPLAY_OPTIONS(.name = "fbdev", .seat = SL_SEAT_NEVER, __VA_ARGS__),      \
+                    &test_error)
 #define WHITE SL_RGB(255, 255, 255)
 #define ORANGE SL_RGB(255, 132, 0)
 
@@ -26,8 +28,18 @@ TEST(pixels_follow_the_bit_fields_and_the_stride) {
         const char *bytes; /* Of a row whose second pixel alone has the color. */
         size_t size;
     } cases[] = {
-        {FB_VISUAL_TRUECOLOR, 32, {0, 8, 8, 8, 16, 8, 24, 8}, ORANGE, "\0\0\0\xff\xff\x84\0\xff", 8},
-        {FB_VISUAL_TRUECOLOR, 32, {24, 8, 16, 8, 8, 8, 0, 8}, ORANGE, "\xff\0\0\0\xff\0\x84\xff", 8},
+        {FB_VISUAL_TRUECOLOR,
+         32,
+         {0, 8, 8, 8, 16, 8, 24, 8},
+         ORANGE,
+         "\0\0\0\xff\xff\x84\0\xff",
+         8},
+        {FB_VISUAL_TRUECOLOR,
+         32,
+         {24, 8, 16, 8, 8, 8, 0, 8},
+         ORANGE,
+         "\xff\0\0\0\xff\0\x84\xff",
+         8},
         {FB_VISUAL_TRUECOLOR, 24, {16, 8, 8, 8, 0, 8}, ORANGE, "\0\0\0\0\x84\xff", 6},
         {FB_VISUAL_TRUECOLOR, 24, {12, 6, 6, 6, 0, 6}, SL_RGB(255, 0, 0), "\0\0\0\0\xf0\x03", 6},
         {FB_VISUAL_TRUECOLOR, 16, {0, 5, 5, 6, 11, 5}, SL_RGB(255, 0, 0), "\0\0\x1f\0", 4},
@@ -157,7 +169,9 @@ TEST(emulation_by_drm_is_known_by_its_name_even_when_that_is_cut) {
 
 TEST(with_no_device_each_back_end_gives_its_reason) {
     fake_reset();
-    assert_refused(sl_display_open(test_context(), &SL_DISPLAY_OPTIONS(.name = "auto", .seat = SL_SEAT_NEVER), &test_error),
+    assert_refused(sl_display_open(test_context(),
+                                   &SL_DISPLAY_OPTIONS(.name = "auto", .seat = SL_SEAT_NEVER),
+                                   &test_error),
                    SL_ERROR_NOT_FOUND, "fbdev: there is no /dev/fb0");
     assert_non_null(strstr(test_error.message, "DRM: "));
 }

@@ -20,7 +20,8 @@ int seam_ioctl(int descriptor, unsigned long request, ...) __asm__("ioctl");
 int seam_ioctl_time64(int descriptor, unsigned long request, ...) __asm__("__ioctl_time64")
     __attribute__((alias("ioctl")));
 int seam_close(int descriptor) __asm__("close");
-void *seam_mmap(void *address, size_t size, int access, int flags, int descriptor, off_t offset) __asm__("mmap64");
+void *seam_mmap(void *address, size_t size, int access, int flags, int descriptor,
+                off_t offset) __asm__("mmap64");
 int seam_munmap(void *address, size_t size) __asm__("munmap");
 
 __attribute__((format(printf, 1, 2))) static bool fails(const char *format, ...) {
@@ -66,7 +67,8 @@ int seam_ioctl(int descriptor, unsigned long request, ...) {
     if (fails("ioctl %#lx", request))
         return -1;
     int result = seam.ioctl ? seam.ioctl(descriptor, request, argument) : SEAM_PASS;
-    return result != SEAM_PASS ? answer(result) : (int)syscall(SYS_ioctl, descriptor, request, argument);
+    return result != SEAM_PASS ? answer(result)
+                               : (int)syscall(SYS_ioctl, descriptor, request, argument);
 }
 
 int seam_close(int descriptor) {
@@ -106,7 +108,8 @@ static void *reallocate(void *data, void *block, size_t size) {
 }
 
 sl_context *seam_context(void) {
-    return sl_context_create(&SL_CONTEXT_OPTIONS(.threads = 1, .allocator = {reallocate, NULL}), NULL);
+    return sl_context_create(&SL_CONTEXT_OPTIONS(.threads = 1, .allocator = {reallocate, NULL}),
+                             NULL);
 }
 
 int seam_open_descriptors(void) {

@@ -18,10 +18,10 @@ struct seam {
     void (*close)(int descriptor);
     void (*redirect_mapping)(int *descriptor, off_t *offset);
 
-    long calls;     /* So far. */
-    long fail_at;   /* The number of the call that fails, from 1; 0 for none. */
-    int fail_with;  /* Its errno. */
-    char failed[96]; /* What that call was; empty until then. */
+    long calls;            /* So far. */
+    long fail_at;          /* The number of the call that fails, from 1; 0 for none. */
+    int fail_with;         /* Its errno. */
+    char failed[96];       /* What that call was; empty until then. */
     long blocks, mappings; /* Not yet freed, and shared ones not yet unmapped. */
 };
 

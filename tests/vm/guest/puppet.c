@@ -48,8 +48,8 @@ static void fill(void) {
 }
 
 static void set_palette(void) {
-    sl_palette_set(sl_surface_palette(sl_canvas_surface(sl_display_begin(display))), (int)numbers[0],
-                   0xff000000 | (sl_color)numbers[1]);
+    sl_palette_set(sl_surface_palette(sl_canvas_surface(sl_display_begin(display))),
+                   (int)numbers[0], 0xff000000 | (sl_color)numbers[1]);
 }
 
 static void present(void) {
@@ -152,15 +152,16 @@ static void describe(void) {
     const sl_display_info *info = sl_display_describe(display);
     const sl_frame_timing *timing = sl_display_timing(display);
     const char *format = sl_format_name(info->device_format);
-    printf("name=%s driver=%s width=%d height=%d refresh=%.0f scale=%d mm=%dx%d screens=%d pages=%d "
-           "format=%s direct=%d tear_free=%d palette=%d cursor=%d connected=%d console=%d "
-           "presented=%lld shown=%lld period=%lld shown_at=%lld now=%lld\n",
-           info->name, *info->driver && !strchr(info->driver, ' ') ? info->driver : "-", info->width,
-           info->height, info->mode.refresh, info->scale, info->width_mm, info->height_mm,
-           info->screens, info->pages, format ? format : "-", info->buffering == SL_BUFFERING_DIRECT,
-           info->tear_free, info->hardware_palette, info->hardware_cursor, info->connected,
-           sl_display_console_access(display), (long long)timing->presented, (long long)timing->shown,
-           (long long)timing->period, (long long)timing->shown_at, (long long)sl_app_now(app));
+    printf(
+        "name=%s driver=%s width=%d height=%d refresh=%.0f scale=%d mm=%dx%d screens=%d pages=%d "
+        "format=%s direct=%d tear_free=%d palette=%d cursor=%d connected=%d console=%d "
+        "presented=%lld shown=%lld period=%lld shown_at=%lld now=%lld\n",
+        info->name, *info->driver && !strchr(info->driver, ' ') ? info->driver : "-", info->width,
+        info->height, info->mode.refresh, info->scale, info->width_mm, info->height_mm,
+        info->screens, info->pages, format ? format : "-", info->buffering == SL_BUFFERING_DIRECT,
+        info->tear_free, info->hardware_palette, info->hardware_cursor, info->connected,
+        sl_display_console_access(display), (long long)timing->presented, (long long)timing->shown,
+        (long long)timing->period, (long long)timing->shown_at, (long long)sl_app_now(app));
 }
 
 static void quit(void) {
@@ -171,12 +172,15 @@ static const struct {
     const char *name;
     void (*run)(void);
 } commands[] = {
-    {"fill", fill},         {"palette", set_palette}, {"present", present},
-    {"animate", animate},   {"cursor", show_cursor},  {"blank", blank},
-    {"gamma", invert_gamma}, {"backlight", set_backlight}, {"lock", lock},
-    {"add", add_display},   {"use", use_display},     {"scribble", scribble},
-    {"protect", protect},   {"reap", reap},           {"spawn", spawn},
-    {"_exit", leave_abruptly}, {"describe", describe}, {"quit", quit},
+    {"fill", fill},          {"palette", set_palette},
+    {"present", present},    {"animate", animate},
+    {"cursor", show_cursor}, {"blank", blank},
+    {"gamma", invert_gamma}, {"backlight", set_backlight},
+    {"lock", lock},          {"add", add_display},
+    {"use", use_display},    {"scribble", scribble},
+    {"protect", protect},    {"reap", reap},
+    {"spawn", spawn},        {"_exit", leave_abruptly},
+    {"describe", describe},  {"quit", quit},
 };
 
 static void obey(char *command) {
@@ -200,7 +204,8 @@ static void obey_line(void) {
     char line[4096], *place;
     if (!fgets(line, sizeof line, stdin))
         errx(1, "the input ended");
-    for (char *command = strtok_r(line, ";\n", &place); command; command = strtok_r(NULL, ";\n", &place))
+    for (char *command = strtok_r(line, ";\n", &place); command;
+         command = strtok_r(NULL, ";\n", &place))
         obey(command);
     printf("done\n");
 }
@@ -229,7 +234,8 @@ int main(int count, char **words) {
     signal(SIGCHLD, count_signal);
     sl_context *context = sl_context_create(&SL_CONTEXT_OPTIONS(.log = log_message), &error);
     bool locked = count > 1 && !strcmp(words[1], "locked");
-    app = context ? sl_app_open(&SL_APP_OPTIONS(.context = context, .locked = locked), &error) : NULL;
+    app =
+        context ? sl_app_open(&SL_APP_OPTIONS(.context = context, .locked = locked), &error) : NULL;
     if (!app || sl_app_watch(app, STDIN_FILENO, POLLIN, &error))
         errx(2, "%s", error.message);
     display = displays[display_count++] = sl_app_display(app);

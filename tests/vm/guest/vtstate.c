@@ -70,8 +70,8 @@ int main(int count, char **words) {
     if (count != 2)
         errx(2, "usage: vtstate NUMBER | wreck | restore");
     if (!getenv("SCANLIGHT_TEST_GUEST"))
- errx(2, "this changes consoles, so it runs only in the guest of tests/vm");
- if (!strcmp(words[1], "wreck"))
+        errx(2, "this changes consoles, so it runs only in the guest of tests/vm");
+    if (!strcmp(words[1], "wreck"))
         wreck(open_console(0));
     else if (!strcmp(words[1], "restore"))
         restore();
