@@ -252,7 +252,9 @@ TEST(slices_of_a_pie_cover_it_exactly_once) {
         double first =
             eighths ? sl_random_int(&random, -20, 20) * SL_PI / 4 : sl_random_real(&random, -9, 9);
         sheet_blank(&sheet);
-        for (arc.start = first; arc.start < first + 2 * SL_PI; arc.start = arc.end) {
+        arc.end = first;
+        while (arc.end < first + 2 * SL_PI) {
+            arc.start = arc.end;
             double sweep =
                 eighths ? sl_random_int(&random, 0, 5) * SL_PI / 4 : sl_random_real(&random, 0, 4);
             arc.end = fmin(arc.start + sweep, first + 2 * SL_PI);

@@ -84,6 +84,27 @@ TEST(sharp_methods_match_the_definition_from_a_billion_pixels_away) {
     sheet_close(&sheet);
 }
 
+TEST(opaque_lines_are_stored_in_the_same_pixels_at_every_depth) {
+    const sl_format formats[] = {SL_FORMAT_XRGB8888, SL_FORMAT_RGB565, SL_FORMAT_GRAY8};
+    sl_random random = {13};
+    for (size_t i = 0; i < SL_COUNT(formats); i++) {
+        sl_surface *surface =
+            MADE(sl_surface_create(test_context(), SIDE, SIDE, formats[i], &test_error));
+        sl_canvas *canvas = MADE(sl_canvas_create(surface, &test_error));
+        for (int trial = 0; trial < 40; trial++) {
+            sl_point from = random_point(&random, trial % 2 ? 20 : 1000000000),
+                     to = random_point(&random, 20);
+            sl_canvas_clear(canvas, SL_RGB(0, 0, 0));
+            sl_canvas_draw_line(canvas, from.x, from.y, to.x, to.y, NULL);
+            FOR_EACH_PIXEL (x, y)
+                assert_int_equal(sl_surface_get_color(surface, x, y) == SL_RGB(255, 255, 255),
+                                 is_on_line(from, to, (sl_point){x, y}));
+        }
+        sl_canvas_destroy(canvas);
+        sl_surface_destroy(surface);
+    }
+}
+
 TEST(lines_between_the_limits_of_int_are_exact) {
     sheet_open(&sheet);
     for (int method = 0; method <= SL_LINE_BRESENHAM; method++) {

@@ -24,13 +24,56 @@ void sl_line_bresenham(const sl_line_walk *line) {
     }
 }
 
+/* The same walk with an address in place of the coordinates, where painting is a plain store. */
+SL_ALWAYS_INLINE void store_pixels(const sl_line_walk *line, int size) {
+    const sl_plotter *plotter = line->plotter;
+    const sl_line_walk walk = *line;
+    const uint32_t value = plotter->canvas->painter.value;
+    const sl_range visible = walk.is_steep ? plotter->columns : plotter->rows;
+    uint8_t *pixels = plotter->canvas->target.pixels;
+    int64_t stride = plotter->canvas->target.stride;
+    int64_t along = walk.is_steep ? stride : size, across = walk.is_steep ? size : stride;
+
+    sl_line_height start = first_pixel(line);
+    int64_t minor = walk.minor + start.whole * walk.minor_step, error = start.remainder;
+    int64_t offset = (walk.major + walk.steps.first) * along;
+    for (int64_t step = walk.steps.first; step <= walk.steps.last; step++, offset += along) {
+        if (sl_range_holds(visible, minor)) {
+            uint8_t *pixel = pixels + (offset + minor * across);
+            if (size == 4)
+                memcpy(pixel, &value, 4);
+            else if (size == 2)
+                memcpy(pixel, &(uint16_t){(uint16_t)value}, 2);
+            else
+                *pixel = (uint8_t)value;
+        }
+        error += walk.rise;
+        int64_t carries = -(int64_t)(error >= walk.run);
+        error -= walk.run & carries;
+        minor += walk.minor_step & carries;
+    }
+}
+
+static void draw_pixel_by_pixel(const sl_line_walk *line) {
+    const sl_plotter *plotter = line->plotter;
+    int size = plotter->coverage || plotter->style ? 0 : plotter->canvas->painter.store_bytes;
+    if (size == 4)
+        store_pixels(line, 4);
+    else if (size == 2)
+        store_pixels(line, 2);
+    else if (size == 1)
+        store_pixels(line, 1);
+    else
+        sl_line_bresenham(line);
+}
+
 /*
  * The run-slice form. After the first, every run has one of two lengths, and one test picks it.
  * That pays only where runs are long and lie along a row.
  */
 void sl_line_bresenham_runs(const sl_line_walk *line) {
-    if (line->is_steep || line->rise * 8 > line->run) {
-        sl_line_bresenham(line);
+    if (line->is_steep || line->rise * 16 > line->run) {
+        draw_pixel_by_pixel(line);
         return;
     }
     sl_line_height start = first_pixel(line);

@@ -1,7 +1,7 @@
 #include "raster/primitives/lines/line_style.h"
 
+#include "base/numeric.h"
 #include "raster/canvas/canvas.h"
-#include "raster/primitives/mix.h"
 
 /* An odd list is gone through twice, so that every round starts with a dash. */
 static size_t lengths_in_a_round(const sl_line_style *style) {
@@ -76,20 +76,29 @@ static double lit_before(const sl_line_style *style, double distance) {
     return lit;
 }
 
+static uint32_t color_between(const uint32_t colors[2], double t) {
+    uint32_t mixed = 0;
+    for (int shift = 0; shift < 32; shift += 8)
+        mixed |=
+            (uint32_t)((1 - t) * (colors[0] >> shift & 255) + t * (colors[1] >> shift & 255) + 0.5)
+            << shift;
+    return mixed;
+}
+
 int sl_line_style_apply(const sl_line_style *style, int64_t x, int64_t y, int coverage,
                         uint32_t *color) {
     sl_vec2 offset = sl_vec2_sub(sl_vec2_make((double)x, (double)y), style->start);
     double along = sl_vec2_dot(offset, style->direction);
     along = SL_CLAMP(along, 0, style->length);
-    if (style->has_colors) {
-        double t = style->length > 0 ? along / style->length : 0;
-        *color = sl_mix_colors(style->colors, (double[]){1 - t, t}, 2);
-    }
+    if (style->has_colors)
+        *color = color_between(style->colors, style->length > 0 ? along / style->length : 0);
     if (!style->dash_count)
         return coverage;
     double distance = style->phase + along;
     if (!style->smooth)
         return is_in_dash(style, distance) ? coverage : 0;
+    if (style->period < 1.0 / 256)
+        return (int)(coverage * (style->lit_length / style->period) + 0.5);
     distance = place_in_round(style, distance);
     double lit = lit_before(style, distance + 1) - lit_before(style, distance);
     return (int)(coverage * SL_CLAMP(lit, 0, 1) + 0.5);

@@ -33,6 +33,6 @@ bool sl_builtin_design(uint32_t character, bool monospace, sl_glyph_design *desi
 int sl_builtin_kerning(uint32_t first, uint32_t second);
 
 /* The Latin letter that a letter and a combining accent make, or 0. */
-uint32_t sl_compose_accent(uint32_t letter, uint32_t accent);
+uint32_t sl_compose_accent(uint32_t letter, uint32_t combining);
 
 #endif

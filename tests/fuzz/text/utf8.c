@@ -32,7 +32,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
         SL_TEXT_OPTIONS(.font = bytes[0] & 1 ? font : NULL, .bold = bytes[0] & 2,
                         .monospace = bytes[0] & 4, .wrap = bytes[0] & 8, .ellipsize = bytes[0] & 16,
                         .direction = (bytes[0] >> 6) % 3, .size = bytes[1] % 32,
-                        .letter_spacing = bytes[1] / 32 - 3, .align = bytes[2] % 4);
+                        .letter_spacing = (bytes[1] >> 5) - 3, .align = bytes[2] % 4);
     char *text = strndup((const char *)bytes + 3, size - 3);
     sl_canvas_set_antialias(canvas, bytes[0] & 32 ? SL_ANTIALIAS_NONE : SL_ANTIALIAS_AREA);
     sl_canvas_draw_text_box(canvas, (sl_rect){-2, -2, bytes[2], 60}, text, &options);

@@ -34,7 +34,7 @@ static char *copy_quoted(char *from, char **to, char quote, const char *escapes,
 /* Unquotes a word in place, and returns the place after it; NULL if a quote is left open. */
 static char *read_word(char *from) {
     char *to = from;
-    while (from && *from && !blank_at(from)) {
+    while (*from && !blank_at(from)) {
         if (*from == '"') {
             from = copy_quoted(from + 1, &to, '"', "\"\\$`", "\"\\$`");
         } else if (*from == '\'') {
@@ -45,8 +45,10 @@ static char *read_word(char *from) {
             from += *from == '\\' && from[1];
             *to++ = *from++;
         }
+        if (!from)
+            return NULL;
     }
-    from = from ? skip_blanks(from) : NULL;
+    from = skip_blanks(from);
     *to = '\0';
     return from;
 }
