@@ -135,7 +135,8 @@ sl_status sl_calibration_table_parse(sl_context *context, sl_calibration_table *
     lines walk = lines_of(text, size);
     sl_calibration_entry entry = {.name = ""};
     if (!find_first_line(&walk))
-        return SL_OK;
+        return sl_error_set(error, SL_ERROR_DATA,
+                            "it is empty; run `scanlight calibrate`, or remove it");
     const char *first = walk.start;
     if (sl_word_follows(&first) && strchr("+-.0123456789", *first)) {
         if (sl_calibration_parse(first, &entry.calibration, error))

@@ -120,6 +120,8 @@ TEST(a_damaged_line_is_named_and_the_rest_is_used) {
     assert_fails(
         sl_calibration_table_parse(test_context(), &table, text, strlen(text), &test_error),
         SL_ERROR_DATA, "line 3: not a calibration");
+    assert_fails(sl_calibration_table_parse(test_context(), &table, "", 0, &test_error),
+                 SL_ERROR_DATA, "empty");
     assert_int_equal(table.count, 1);
     SL_ARRAY_FINISH(test_context(), &table);
     assert_near(
