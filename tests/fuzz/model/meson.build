@@ -1,0 +1,1 @@
+fuzzers += {'cell_codes': files('cell_codes.c')}
