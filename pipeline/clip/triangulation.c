@@ -97,9 +97,10 @@ static void join_fronts(front *lower, const front *upper) {
 
 static void visit_vertex(void *data, const sl_sweep_stop *stop) {
     sweep *self = data;
-    front *lower = is_filled_above(self, stop->below) ? &self->above[stop->below] : NULL;
+    bool filled_below = is_filled_above(self, stop->below);
+    front *lower = &self->above[filled_below ? stop->below : 0];
     front upper = {0};
-    if (stop->ending_count == 0 && lower)
+    if (stop->ending_count == 0 && filled_below)
         upper = part_front(self, lower);
     for (size_t i = 0; i < stop->ending_count; i++) {
         if (!is_filled_above(self, stop->ending[i]))
@@ -109,12 +110,12 @@ static void visit_vertex(void *data, const sl_sweep_stop *stop) {
         else
             upper = self->above[stop->ending[i]];
     }
-    if (lower)
+    if (filled_below)
         extend_front(self, lower, UPPER, stop->vertex);
     if (upper.newest)
         extend_front(self, &upper, LOWER, stop->vertex);
 
-    if (stop->starting_count == 0 && lower && upper.newest)
+    if (stop->starting_count == 0 && filled_below && upper.newest)
         join_fronts(lower, &upper);
     for (uint32_t i = 0; i < stop->starting_count; i++)
         self->above[stop->first_starting + i] =
