@@ -9,7 +9,9 @@
 enum {
     VECTOR_BYTES = 4 * SL_LANES,
     CACHE_LINE = 64,
-    ROWS_AHEAD = 4
+    ROWS_AHEAD = 4,
+    WIDE_ROW = 384, /* Bytes. */
+    BYTES_AHEAD = 8192
 };
 
 /* Rows lie too far apart for the CPU to foresee. */
@@ -22,6 +24,28 @@ SL_ALWAYS_INLINE void prefetch_row(const uint8_t *row, int bytes) {
 SL_ALWAYS_INLINE vu32 paint_packed(sl_pixel_layout layout, bool opaque, const uint8_t *pixels,
                                    vu32 value, vu16 weight) {
     return opaque ? value : mix_packed(layout, vu32_load(pixels), value, weight);
+}
+
+/* Long rows are worth aligning, and memory keeps up best when asked for a line at a time. */
+SL_ALWAYS_INLINE void paint_wide_row(sl_pixel_layout layout, bool opaque, uint8_t *row, int bytes,
+                                     vu32 value, vu16 weight, ptrdiff_t ahead) {
+    uint8_t *last = row + bytes - VECTOR_BYTES;
+    vu32 head = paint_packed(layout, opaque, row, value, weight);
+    vu32 tail = paint_packed(layout, opaque, last, value, weight);
+    uint8_t *at =
+        row + (-(uintptr_t)row % VECTOR_BYTES & -(uintptr_t)sl_pixel_layout_bytes(layout));
+    prefetch(row, ahead);
+    for (; at + CACHE_LINE <= last; at += CACHE_LINE) {
+        prefetch(at, ahead + CACHE_LINE);
+#pragma GCC unroll 4
+        for (int i = 0; i < CACHE_LINE; i += VECTOR_BYTES)
+            vu32_store(at + i, paint_packed(layout, opaque, at + i, value, weight));
+    }
+    prefetch(row + bytes - 1, ahead);
+    for (; at < last; at += VECTOR_BYTES)
+        vu32_store(at, paint_packed(layout, opaque, at, value, weight));
+    vu32_store(row, head);
+    vu32_store(last, tail);
 }
 
 SL_ALWAYS_INLINE void paint_block(sl_pixel_layout layout, bool opaque, const sl_block *block,
@@ -41,9 +65,16 @@ SL_ALWAYS_INLINE void paint_block(sl_pixel_layout layout, bool opaque, const sl_
         }
         return;
     }
+    if (bytes >= WIDE_ROW) {
+        const int lead = SL_CLAMP(BYTES_AHEAD / bytes, 1, 2 * ROWS_AHEAD);
+        for (int y = 0; y < height; y++)
+            paint_wide_row(layout, opaque, pixels + y * stride, bytes, value, weight,
+                           y + lead < height ? lead * stride : 0);
+        return;
+    }
     for (int y = 0; y < height; y++) {
         uint8_t *row = pixels + y * stride, *last = row + bytes - VECTOR_BYTES;
-        if (y + ROWS_AHEAD < height)
+        if (y + ROWS_AHEAD < height && (!opaque || bytes > CACHE_LINE))
             prefetch_row(row + ROWS_AHEAD * stride, bytes);
         vu32 tail = paint_packed(layout, opaque, last, value, weight);
         for (; row < last; row += VECTOR_BYTES)
@@ -109,7 +140,7 @@ SL_ALWAYS_INLINE vu32 over_at(sl_pixel_layout layout, bool masked, const uint8_t
 }
 
 SL_ALWAYS_INLINE void over_row(sl_pixel_layout layout, bool masked, uint8_t *row, int count,
-                               const uint8_t *colors, const uint8_t *coverage) {
+                               const uint8_t *colors, const uint8_t *coverage, ptrdiff_t ahead) {
     const int size = sl_pixel_layout_bytes(layout), last = count - SL_LANES;
     if (last < 0) {
         for (int x = 0; x < count; x++) {
@@ -122,20 +153,22 @@ SL_ALWAYS_INLINE void over_row(sl_pixel_layout layout, bool masked, uint8_t *row
         return;
     }
     vu32 tail = over_at(layout, masked, row, colors, coverage, last);
-    for (int x = 0; x < last; x += SL_LANES)
+    for (int x = 0; x < last; x += SL_LANES) {
+        if (!masked)
+            prefetch(row + x * size, ahead);
         store_pixels(layout, row + x * size, over_at(layout, masked, row, colors, coverage, x));
+    }
+    if (!masked)
+        prefetch(row + count * size - 1, ahead);
     store_pixels(layout, row + last * size, tail);
 }
 
 SL_ALWAYS_INLINE void over_block(sl_pixel_layout layout, const sl_block *block,
                                  const uint8_t *colors, ptrdiff_t color_stride) {
     const sl_block to = *block;
-    for (int y = 0; y < to.height; y++) {
-        uint8_t *row = to.pixels + y * to.stride;
-        if (y + ROWS_AHEAD < to.height)
-            prefetch_row(row + ROWS_AHEAD * to.stride, to.width * sl_pixel_layout_bytes(layout));
-        over_row(layout, false, row, to.width, colors + y * color_stride, NULL);
-    }
+    for (int y = 0; y < to.height; y++)
+        over_row(layout, false, to.pixels + y * to.stride, to.width, colors + y * color_stride,
+                 NULL, y + ROWS_AHEAD < to.height ? ROWS_AHEAD * to.stride : 0);
 }
 
 #define COLOR_KERNELS(layout)                                                                      \
@@ -144,7 +177,7 @@ SL_ALWAYS_INLINE void over_block(sl_pixel_layout layout, const sl_block *block,
     }                                                                                              \
     static void over_masked_##layout(void *pixels, int count, const uint32_t *colors,              \
                                      const uint8_t *coverage) {                                    \
-        over_row(SL_PIXELS_##layout, true, pixels, count, (const uint8_t *)colors, coverage);      \
+        over_row(SL_PIXELS_##layout, true, pixels, count, (const uint8_t *)colors, coverage, 0);   \
     }
 COLOR_KERNELS(8888)
 COLOR_KERNELS(565)

@@ -5,6 +5,7 @@
 #include "raster/canvas/paint.h"
 #include "raster/canvas/pixel_lanes.h"
 #include "raster/canvas/sources.h"
+#include "raster/surface/rgb565.h"
 
 /* Beyond this a float has no fraction worth keeping, and an int still holds it. */
 #define FAR 0x1p22f
@@ -154,6 +155,11 @@ static vu32 texels(const sl_surface *image, sl_extend extend, vi32 column, vi32 
     if (is_plain(image)) {
         colors = vu32_gather(image->pixels, y * (int)(image->stride / 4) + x);
         colors |= missing_alpha(image);
+    } else if (image->format == SL_FORMAT_RGB565) {
+        uint16_t stored[SL_LANES];
+        for (int i = 0; i < SL_LANES; i++)
+            memcpy(&stored[i], sl_surface_row(image, y[i]) + 2 * x[i], sizeof *stored);
+        colors = from_rgb565(vu32_load_u16(stored), NULL);
     } else {
         uint32_t loaded[SL_LANES];
         for (int i = 0; i < SL_LANES; i++)

@@ -1,4 +1,6 @@
 /* Pattern fill: images, tiles, stipples and hatches; and the colors that any paint gives a run. */
+#include <string.h>
+
 #include "raster/canvas/canvas.h"
 
 static sl_paint *start_paint(sl_canvas *canvas, sl_paint_kind kind) {
@@ -92,26 +94,38 @@ void sl_canvas_set_hatch(sl_canvas *canvas, sl_hatch hatch, int spacing, sl_colo
     sl_canvas_set_stipple(canvas, &stipple, foreground, background);
 }
 
+/* Fills a run with copies of its first `period` pixels, doubling each time. */
+static void repeat(uint32_t *pixels, int period, int count) {
+    for (int done = period; done < count; done *= 2)
+        memcpy(pixels + done, pixels, sizeof *pixels * (size_t)SL_MIN(done, count - done));
+}
+
 static void fetch_tile(const sl_paint *paint, int x, int y, int count, uint32_t *colors,
                        uint32_t *values) {
     const sl_surface *tile = paint->image.surface;
     int column = (x - paint->image.origin.x) % tile->width;
     int row = (y - paint->image.origin.y) % tile->height;
-    for (int done = 0, length; done < count; done += length, column = 0) {
-        length = SL_MIN(tile->width - column, count - done);
+    int period = SL_MIN(tile->width, count);
+    for (int done = 0, length; done < period; done += length, column = 0) {
+        length = SL_MIN(tile->width - column, period - done);
         sl_row_load(tile, column, row, length, colors + done);
         if (paint->image.keeps_values)
             sl_row_load_raw(tile, column, row, length, values + done);
     }
+    repeat(colors, period, count);
+    if (paint->image.keeps_values)
+        repeat(values, period, count);
 }
 
 static void fetch_stipple(const sl_paint *paint, int x, int y, int count, uint32_t *colors) {
     const sl_stipple *stipple = &paint->stipple.bits;
     uint32_t row = stipple->rows[y % stipple->height];
-    for (int i = 0, bit = stipple->width - 1 - x % stipple->width; i < count; i++) {
+    int period = SL_MIN(stipple->width, count);
+    for (int i = 0, bit = stipple->width - 1 - x % stipple->width; i < period; i++) {
         colors[i] = paint->stipple.colors[row >> bit & 1];
         bit = (bit ? bit : stipple->width) - 1;
     }
+    repeat(colors, period, count);
 }
 
 static bool fetch_color(const sl_canvas *canvas, int count, uint32_t *colors, uint32_t *values) {

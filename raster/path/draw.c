@@ -74,18 +74,35 @@ static double greatest_scale(const sl_affine *m) {
     return (sqrt(a * a + b * b) + sqrt(c * c + d * d)) / 2;
 }
 
+/* A quick test that spares a redraw of one patch the stroking of everything else. */
+static bool may_reach_clip(const sl_canvas *canvas, const sl_path *path, double scale) {
+    const sl_rect clip = canvas->clip;
+    if (!path->points.count || sl_rect_is_empty(clip))
+        return false;
+    if (clip.width == canvas->target.width && clip.height == canvas->target.height)
+        return true;
+    sl_box2 hull = {path->points.items[0], path->points.items[0]};
+    for (size_t i = 1; i < path->points.count; i++)
+        sl_box_include(&hull, path->points.items[i]);
+    hull = sl_affine_apply_box(canvas->state.transform, hull);
+    double reach = sl_pen_reach(&canvas->state.pen) * scale + 1;
+    return sl_boxes_meet(hull,
+                         (sl_box2){{clip.x - reach, clip.y - reach},
+                                   {clip.x + clip.width + reach, clip.y + clip.height + reach}});
+}
+
 void sl_canvas_draw_path(sl_canvas *canvas, const sl_path *path) {
     const sl_canvas_state *state = &canvas->state;
+    double scale = greatest_scale(&state->transform);
     sl_affine inverse;
     sl_path_clear(canvas->outline);
     if (path->status != SL_OK) {
         sl_path_fail(canvas->outline, path->status, path->problem);
-    } else if (state->pen.width > 0 &&
+    } else if (state->pen.width > 0 && may_reach_clip(canvas, path, scale) &&
                sl_affine_invert(state->transform, &inverse, NULL) == SL_OK) {
         /* The whole surface and not the clip, which must change no pixel. */
         sl_box2 surface = {{-1, -1}, {canvas->target.width + 1, canvas->target.height + 1}};
-        sl_stroke(&canvas->stroker, canvas->outline, path, &state->pen,
-                  SL_CURVE_TOLERANCE / greatest_scale(&state->transform),
+        sl_stroke(&canvas->stroker, canvas->outline, path, &state->pen, SL_CURVE_TOLERANCE / scale,
                   sl_affine_apply_box(inverse, surface));
     }
     sl_canvas_fill_path(canvas, canvas->outline, SL_FILL_NONZERO);

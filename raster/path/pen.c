@@ -49,3 +49,8 @@ sl_status sl_pen_init(sl_pen *pen, const sl_stroke_options *given, sl_error *err
                             pen->miter_limit);
     return set_dashes(pen, &options, error);
 }
+
+double sl_pen_reach(const sl_pen *pen) {
+    return pen->width / 2 *
+           (pen->join == SL_JOIN_MITER && pen->miter_limit > 1.5 ? pen->miter_limit : 1.5);
+}

@@ -210,12 +210,12 @@ static void finish_contour(sl_stroker *stroker, sl_vec2 start, bool closed) {
 
 void sl_stroke(sl_stroker *stroker, sl_path *outline, const sl_path *path, const sl_pen *pen,
                double tolerance, sl_box2 visible) {
-    double reach = pen->width / 2 * SL_MAX(pen->join == SL_JOIN_MITER ? pen->miter_limit : 1, 1.5);
+
     stroker->outline = outline;
     stroker->pen = pen;
     stroker->tolerance = tolerance;
     stroker->visible = visible;
-    stroker->near = grown(visible, reach);
+    stroker->near = grown(visible, sl_pen_reach(pen));
     stroker->dashes_made = stroker->contour.count = 0;
 
     /* By index, because the outline may be the path, which then grows and moves. */

@@ -24,6 +24,9 @@ typedef struct sl_pen {
 sl_status sl_pen_init(sl_pen *pen, const sl_stroke_options *options, sl_error *error);
 sl_status sl_pen_check_width(double width, sl_error *error);
 
+/* The farthest that a stroke gets from its path, by a miter or the corner of a square cap. */
+double sl_pen_reach(const sl_pen *pen);
+
 /* How the pen gets to a station from the one before. */
 typedef enum sl_arrival {
     SL_ARRIVE_MOVING,  /* Along a line, or a nearly straight bit of a curve. */

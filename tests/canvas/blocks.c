@@ -2,9 +2,7 @@
 #include "tests/canvas/sheet.h"
 
 static uint32_t value_at(const sheet *s, int x, int y) {
-    uint32_t value;
-    sl_row_load_raw(s->surface, x, y, 1, &value);
-    return value & sl_format_used_bits(s->surface->format);
+    return sl_surface_get_value(s->surface, x, y) & sl_format_used_bits(s->surface->format);
 }
 
 TEST(overlapping_copies_read_every_pixel_before_writing_it) {
@@ -39,6 +37,31 @@ TEST(copies_overlap_safely_with_a_negative_stride) {
     sl_canvas_copy_rect(s.canvas, sl_rect_make(0, 0, 1, 3), 0, 1);
     assert_memory_equal(pixels, ((uint8_t[]){3, 2, 1, 1}), 4);
     sheet_close(&s);
+}
+
+TEST(rectangles_of_every_width_and_alignment_blend_each_pixel_once) {
+    const sl_format formats[] = {SL_FORMAT_XRGB8888, SL_FORMAT_RGB565, SL_FORMAT_GRAY8};
+    static uint8_t memory[3 * 2000];
+    FOR_EACH_SIMD (simd) {
+        for (int width = 1; width < 480; width += width < 40 ? 1 : 13) {
+            for (size_t i = 0; i < 2 * SL_COUNT(formats); i++) {
+                sheet s = sheet_on(sl_surface_wrap(test_context_with(simd, 1), memory, 490, 2, 1999,
+                                                   formats[i / 2], &test_error));
+                sl_rect rect = {1 + width % 8, 0, width, 2};
+                sl_canvas_clear(s.canvas, BLACK);
+                sl_canvas_set_color(s.canvas, i % 2 ? WHITE : 0x80ffffff);
+                sl_canvas_draw_pixel(s.canvas, 0, 0);
+                sl_canvas_fill_rect(s.canvas, rect);
+                sl_color row[490], painted = color_at(&s, 0, 0);
+                for (int y = 0; y < 2; y++) {
+                    sl_canvas_read_pixels(s.canvas, sl_rect_make(0, y, 490, 1), row);
+                    for (int x = 1; x < 490; x++)
+                        assert_true(row[x] == (sl_rect_contains(rect, x, y) ? painted : BLACK));
+                }
+                sheet_close(&s);
+            }
+        }
+    }
 }
 
 TEST(written_blocks_read_back_and_pixels_off_the_surface_are_zero) {

@@ -8,3 +8,6 @@ if peers['cairo'].found()
     'canvas_cairo': {'sources': files('cairo.c', 'sheet.c'), 'dependencies': peers['cairo']},
   }
 endif
+if get_option('tools')
+  unit_tests += {'panel': {'sources': files('panel.c', 'sheet.c', '../../tools/gallery/look.c') + panel_sources}}
+endif

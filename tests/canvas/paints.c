@@ -108,6 +108,25 @@ TEST(images_extend_in_each_way_from_any_format) {
     }
 }
 
+TEST(an_rgb565_image_paints_as_its_widened_copy_does) {
+    sl_random random = {15};
+    sheet image = sheet_open(7, 5, SL_FORMAT_RGB565), drawn[2];
+    sheet_scramble(&image, &random);
+    sl_surface *wide = MADE(sl_surface_convert(image.surface, SL_FORMAT_XRGB8888, &test_error));
+    for (int i = 0; i < 2; i++) {
+        drawn[i] = sheet_open(20, 20, SL_FORMAT_XRGB8888);
+        sl_canvas_set_image(drawn[i].canvas, i ? wide : image.surface, sl_affine_rotation(1),
+                            SL_SAMPLING_BILINEAR, SL_EXTEND_REPEAT);
+        paint_all(&drawn[i]);
+    }
+    for (int i = 0; i < 400; i++)
+        assert_int_equal(color_at(&drawn[0], i % 20, i / 20), color_at(&drawn[1], i % 20, i / 20));
+    sl_surface_destroy(wide);
+    sheet_close(&image);
+    sheet_close(&drawn[0]);
+    sheet_close(&drawn[1]);
+}
+
 TEST(a_drawn_image_fills_its_box_to_the_edge_and_leaves_the_paint) {
     sheet s = sheet_open(6, 1, SL_FORMAT_ARGB8888), image = sheet_open(2, 2, SL_FORMAT_XRGB8888);
     sl_canvas_clear(image.canvas, BLUE);

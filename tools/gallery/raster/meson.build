@@ -1,2 +1,3 @@
-tool_sources += files('chart.c', 'gauge.c', 'panel.c', 'paths.c')
+panel_sources = files('chart.c', 'gauge.c', 'panel.c')
+tool_sources += panel_sources + files('paths.c')
 demos += ['panel', 'paths']
