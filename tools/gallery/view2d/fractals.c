@@ -27,7 +27,7 @@ static const sl_box2 homes[KINDS] = {
 };
 
 /* At most so many iterations go into one frame, so that a deep zoom never stalls input. */
-#define STEPS_PER_FRAME 2e8
+#define STEPS_PER_FRAME 3e8
 
 struct explorer {
     sl_surface *counts;
@@ -35,7 +35,8 @@ struct explorer {
     sl_rect board, row;
     sl_viewport viewports[KINDS];
     int kind;
-    int next_row;    /* Of the set, that is still to be drawn. */
+    /* Rows are redrawn around and around, so that a long drag reaches the lowest ones too. */
+    int next_row, stale_rows;
     int order_steps; /* How far the curves have been stepped from their first order. */
     bool dragging;
 };
@@ -50,14 +51,15 @@ static sl_status start(void *state, const struct stage *stage, sl_error *error) 
         self->viewports[i] = (sl_viewport){homes[i], self->board};
     /* Start close to a point whose Julia set is worth a look. */
     self->viewports[MANDELBROT].window = sl_box2_make(-0.7553, 0.1077, -0.7353, 0.1177);
+    self->stale_rows = self->board.height;
     self->path = sl_path_create(stage->context, error);
     self->counts = sl_surface_create(stage->context, self->board.width, self->board.height,
                                      SL_FORMAT_INDEXED8, error);
     if (!self->path || !self->counts)
         return SL_ERROR_MEMORY;
     sl_palette_set(sl_surface_palette(self->counts), 0, SL_RGB(6, 8, 14));
-    for (int first = 1; first < 256; first += 85)
-        sl_palette_set_ramp(sl_surface_palette(self->counts), first, 85, ramp, SL_COUNT(ramp));
+    for (int first = 1; first < 255; first += 127)
+        sl_palette_set_ramp(sl_surface_palette(self->counts), first, 128, ramp, SL_COUNT(ramp));
     return SL_OK;
 }
 
@@ -84,7 +86,7 @@ static bool handle(void *state, const struct stage *stage, const sl_event *event
     struct explorer *self = state;
     if (!look_buttons_handle(stage, self->row, KINDS, event, &self->kind) && !steer(self, event))
         return false;
-    self->next_row = 0;
+    self->stale_rows = self->board.height;
     return true;
 }
 
@@ -107,8 +109,10 @@ static void draw_set(struct explorer *self, const struct stage *stage, sl_canvas
                            .constant =
                                world_at(&self->viewports[MANDELBROT], middle_of(self->board)));
     int rows = 1 + (int)(STEPS_PER_FRAME / options.iterations / self->board.width);
+    rows = SL_MIN(rows, self->board.height - self->next_row);
     options.part = sl_rect_make(0, self->next_row, self->board.width, rows);
-    self->next_row += rows;
+    self->next_row = (self->next_row + rows) % self->board.height;
+    self->stale_rows = SL_MAX(self->stale_rows - rows, 0);
     viewport.rect.x = viewport.rect.y = 0;
     sl_fractal_render(self->counts, &viewport, &options, NULL);
     sl_canvas_draw_surface(canvas, self->counts, self->board.x, self->board.y);
@@ -147,19 +151,18 @@ static void draw_curve(struct explorer *self, const struct stage *stage, sl_canv
     char text[64];
     snprintf(text, sizeof text, "Order %d. Tap or press Space for the next.", order);
     draw_caption(self, stage, canvas, text);
-    self->next_row = self->board.height;
+    self->stale_rows = 0;
 }
 
 static bool draw(void *state, const struct stage *stage, sl_canvas *canvas) {
     struct explorer *self = state;
     look_buttons(stage, canvas, self->row, names, KINDS, self->kind);
     sl_canvas_clip_rect(canvas, self->board);
-    self->next_row = SL_MIN(self->next_row, self->board.height);
     if (self->kind >= C_CURVE)
         draw_curve(self, stage, canvas);
     else
         draw_set(self, stage, canvas);
-    return self->next_row < self->board.height;
+    return self->stale_rows > 0;
 }
 
 static void stop(void *state) {
