@@ -1,0 +1,52 @@
+"""The 3D demo on a real display, under a real mouse."""
+
+from machine import on
+from picture import Picture
+
+DRAG = [
+    "pointer-down at=32,144 button=left buttons=left",
+    "pointer-move at=160,240 buttons=left",
+    "pointer-up at=160,240 button=left",
+]
+
+
+def stage(picture):
+    """The bytes of the middle of the screen, where the object is and the cursor never goes."""
+    middle = picture.crop(200, 120, 240, 240)
+    return b"".join(middle.row(y) for y in range(240))
+
+
+def pose_after(vm, events):
+    """What the demo shows on a memory display after Home and these events."""
+    lines = ["scanlight-recording 1", "size 640x480", "format xrgb8888", "rotate 0", "start 0"]
+    lines += [f"0 {event}" for event in ["key-down key=home", *events, "frame"]]
+    (vm.exchange / "events.txt").write_text("\n".join(lines) + "\n")
+    vm.run("scanlight demo object --display memory --replay /mnt/events.txt --output /mnt/pose.ppm")
+    return stage(Picture.load(vm.exchange / "pose.ppm"))
+
+
+def is_alike(a, b):
+    """A tablet does not land exactly on a pixel."""
+    return sum(abs(p - q) > 8 for p, q in zip(a, b)) < len(a) // 100
+
+
+def wait_for_pose(vm, pose):
+    vm.wait_for_screen(lambda seen: seen.size == (640, 480) and is_alike(stage(seen), pose))
+
+
+@on("bochs")
+def test_the_object_turns_under_the_mouse(vm):
+    home, turned = pose_after(vm, []), pose_after(vm, DRAG)
+    assert not is_alike(home, turned)
+
+    job = vm.start("scanlight demo object --mode 640x480")
+    vm.wait_for_graphics()
+    vm.key("home")
+    wait_for_pose(vm, home)
+    vm.point(0.05, 0.3)
+    vm.button(True)
+    vm.point(0.25, 0.5)
+    vm.button(False)
+    wait_for_pose(vm, turned)
+    vm.key("esc")
+    assert job.wait() == 0
