@@ -136,6 +136,9 @@ static int check_plot(sl_horizon *horizon, const sl_height_field *field, sl_vec4
             probe = i / 2 / SIZE / (SIZE - 1);
         double x = along_z ? line : cell + probe_offset(probe),
                z = along_z ? cell + probe_offset(probe) : line;
+        double sideways = along_z ? eye.x - line * eye.w : eye.z - line * eye.w;
+        if (sideways == 0 && line % (SIZE - 1) == 0)
+            continue; /* The sight grazes the field's border, and either answer is right. */
         bool wanted = lines != (along_z ? SL_HORIZON_ROWS : SL_HORIZON_COLUMNS);
         assert_int_equal(
             seen.drawn[along_z][line][cell][probe],

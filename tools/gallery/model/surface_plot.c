@@ -34,7 +34,7 @@ static double ripple(void *data, double x, double z) {
 
 static double peaks(void *data, double x, double z) {
     (void)data;
-    return 1.6 * x * exp(-5 * (x * x + z * z)) + 0.16 * sin(5 * z) * cos(4 * x);
+    return -3.6 * x * exp(-7 * (x * x + z * z)) + 0.1 * sin(5 * z) * cos(4 * x);
 }
 
 static sl_status start(void *state, const struct stage *stage, sl_error *error) {

@@ -13,6 +13,7 @@ enum {
     TILES_ACROSS = 3
 };
 #define SEA_LEVEL (-2.0)
+#define UPLIFT 10.0
 #define SPEED 7.0
 #define CLEARANCE 6.0
 #define SKY SL_RGB(178, 204, 230)
@@ -53,7 +54,7 @@ static sl_mesh *paint(struct show *show, const sl_mesh *plain) {
 }
 
 static double flood(void *land, double x, double z) {
-    return fmax(sl_height_field_height(land, x, z), SEA_LEVEL);
+    return fmax(sl_height_field_height(land, x, z) + UPLIFT, SEA_LEVEL);
 }
 
 static void lay_tiles(struct flight *demo) {
