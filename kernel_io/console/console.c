@@ -37,7 +37,7 @@ sl_status sl_console_join_seat(sl_console *console, sl_seat_use use, sl_error *e
         console->access = SL_CONSOLE_SEAT;
         return SL_OK;
     }
-    if (use == SL_SEAT_ALWAYS || reason.status != SL_ERROR_PERMISSION)
+    if (use == SL_SEAT_ALWAYS || reason.status == SL_ERROR_MEMORY)
         return sl_error_set(error, reason.status, "%s", reason.message);
     sl_log(console->context, SL_LOG_INFO, "opening devices directly: %s", reason.message);
     return SL_OK;

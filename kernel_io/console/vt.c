@@ -107,8 +107,10 @@ int sl_vt_claim_switches(const sl_vt *vt, int leave_signal, int return_signal) {
 
 bool sl_vt_has_other_owner(const sl_vt *vt) {
     struct vt_mode mode = {0};
-    return !sl_vt_request(vt, VT_GETMODE, (uintptr_t)&mode) && mode.mode == VT_PROCESS &&
-           mode.waitv != OUR_MARK;
+    int drawing = KD_TEXT; /* seatd keeps its claim on a VT that it has put back to text. */
+    sl_vt_request(vt, VT_GETMODE, (uintptr_t)&mode);
+    sl_vt_request(vt, KDGETMODE, (uintptr_t)&drawing);
+    return mode.mode == VT_PROCESS && mode.waitv != OUR_MARK && drawing == KD_GRAPHICS;
 }
 
 /* A background job would be stopped for this, unless it blocks SIGTTOU. */

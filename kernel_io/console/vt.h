@@ -30,7 +30,7 @@ bool sl_vt_is_active(const sl_vt *vt);
 /* Has switches wait for an answer, and send these signals to the caller. Async-signal-safe. */
 int sl_vt_claim_switches(const sl_vt *vt, int leave_signal, int return_signal);
 
-/* Whether a program that does not use this library has claimed the switches. */
+/* Whether a program that does not use this library draws on it and has claimed its switches. */
 bool sl_vt_has_other_owner(const sl_vt *vt);
 
 /* Text, keyboard and free switching, with nothing typed. Returns 0 or an errno. Signal-safe. */

@@ -132,6 +132,14 @@ int sl_legacy_set_mode(sl_drm_screen *screen, const sl_screen_frame *frame);
 int sl_legacy_flip(sl_drm_screen *screen, const sl_screen_frame *frame);
 int sl_legacy_load_table(sl_drm_screen *screen, const sl_gamma_table *table);
 
+/* quirks.c. `room` holds as many rectangles as the damage; saved pages are NULL if not needed. */
+void sl_quirk_widen_damage(const sl_drm_screen *screen, sl_screen_frame *frame, sl_rect *room);
+uint8_t *sl_quirk_save_pages(const sl_drm_screen *screen);
+void sl_quirk_restore_pages(const sl_drm_screen *screen, uint8_t *saved);
+
+/* show.c */
+sl_status sl_drm_show(sl_screen *base, const sl_screen_frame *given, sl_error *error);
+
 /* screen.c */
 sl_drm_screen *sl_drm_screen_open(sl_card *card, const drmModeRes *resources,
                                   const sl_connector *connector, const sl_screen_request *request,

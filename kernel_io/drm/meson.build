@@ -9,8 +9,10 @@ if features['drm']
     'list.c',
     'pipe.c',
     'properties.c',
+    'quirks.c',
     'screen.c',
     'search.c',
+    'show.c',
   )
 else
   sources += files('absent.c')

@@ -1,8 +1,6 @@
-/* One connector's screen: its buffers, its frames, and what it gives back when it closes. */
+/* One connector's screen: its buffers, its cursor, and what it gives back when it closes. */
 #include <stdio.h>
 #include <string.h>
-
-#include <scanlight/region.h>
 
 #include "base/context.h"
 #include "base/error.h"
@@ -228,89 +226,6 @@ sl_drm_screen *sl_drm_screen_open(sl_card *card, const drmModeRes *resources,
     return card->screens = screen;
 }
 
-/* Whether a request failed because of what it asked, so that another way may do. */
-static bool is_refusal(int code) {
-    return code == EINVAL || code == ENOSYS || code == EOPNOTSUPP || code == ERANGE ||
-           code == ENOTTY;
-}
-
-static int load_table(sl_drm_screen *screen, const sl_gamma_table *table) {
-    int code = table ? sl_legacy_load_table(screen, table) : 0;
-    if (!is_refusal(code) || sl_format_is_indexed(screen->base.format))
-        return code;
-    screen->base.has_table = false; /* The driver claims a table that it does not have. */
-    screen->base.needs_frame = true;
-    return 0;
-}
-
-static int show_atomically(sl_drm_screen *screen, sl_screen_frame frame) {
-    /* Only a palette has the 256 entries that every driver takes in a commit. */
-    if (screen->base.format != SL_FORMAT_INDEXED8 || !screen->properties.gamma) {
-        int code = load_table(screen, frame.table);
-        if (code)
-            return code;
-        frame.table = NULL;
-    }
-    if (!screen->mode_is_set)
-        return sl_atomic_set_mode(screen, &frame);
-    bool same_page = frame.page == screen->base.visible_page;
-    if (same_page && !frame.table && !(screen->properties.damage && frame.damage_count))
-        return sl_legacy_flip(screen, &frame); /* The only way left to report damage. */
-    return sl_atomic_flip(screen, &frame);
-}
-
-static int show_the_old_way(sl_drm_screen *screen, const sl_screen_frame *frame) {
-    int code = load_table(screen, frame->table);
-    if (code)
-        return code;
-    code = screen->mode_is_set ? sl_legacy_flip(screen, frame) : EINVAL;
-    return is_refusal(code) ? sl_legacy_set_mode(screen, frame) : code;
-}
-
-/* The cirrus driver packs wide 32-bit frames to 24 bits, and misplaces damage that starts mid-row.
- */
-static sl_screen_frame mend_damage(const sl_drm_screen *screen, sl_screen_frame frame,
-                                   sl_rect *rows) {
-    if (strcmp(screen->base.driver, "cirrus") != 0 || screen->base.format != SL_FORMAT_XRGB8888)
-        return frame;
-    for (size_t i = 0; i < frame.damage_count; i++) {
-        sl_rect rect = frame.damage[i];
-        rows[i] = sl_rect_make(0, rect.y, rect.x + rect.width, rect.height);
-    }
-    frame.damage = rows;
-    return frame;
-}
-
-static sl_status show_drm(sl_screen *base, const sl_screen_frame *given, sl_error *error) {
-    sl_drm_screen *screen = (sl_drm_screen *)base;
-    sl_rect rows[SL_MAX_REGION_RECTS];
-    sl_screen_frame frame = mend_damage(screen, *given, rows);
-    screen->changed_gamma |= frame.table != NULL;
-    int code = screen->atomic ? show_atomically(screen, frame) : ENOSYS;
-    if (is_refusal(code)) {
-        code = show_the_old_way(screen, &frame);
-
-        /* A refused mode may only have needed the legacy call's wider clean-up. */
-        if (!code && screen->atomic && screen->mode_is_set) {
-            sl_log(base->context, SL_LOG_INFO, "%s refuses atomic commits", base->label);
-            screen->atomic = false;
-        }
-    }
-    if (!code) {
-        screen->mode_is_set = screen->changed_mode = true;
-        screen->failures = 0;
-        return SL_OK;
-    }
-
-    /* EBUSY is a commit that is still pending, or a plane with no buffer, which needs a mode set.
-     */
-    if (++screen->failures >= 2)
-        screen->mode_is_set = false;
-    base->outdated = code == ENODEV || code == EACCES || code == EPERM;
-    screen->card->gone |= base->outdated;
-    return sl_card_error(screen->card, error, code, "show a frame");
-}
-
 static void dispatch_drm(sl_screen *base) {
     sl_card_read_events(((sl_drm_screen *)base)->card);
 }
@@ -337,7 +252,7 @@ const sl_backend sl_drm_backend = {
     .on_console = true,
     .open = sl_drm_search,
     .close = close_drm,
-    .show = show_drm,
+    .show = sl_drm_show,
     .dispatch = dispatch_drm,
     .probe = probe_drm,
     .set_power = set_power,

@@ -14,13 +14,16 @@
 #include "kernel_io/console/console.h"
 #include "kernel_io/fbdev/device.h"
 
+/* A call that took longer than this has really waited for the display. */
+#define SHORTEST_WAIT (2 * SL_MILLISECOND)
+
 typedef struct fbdev_screen {
     sl_screen base;
     sl_fbdev device;
     void *mapping;
     size_t mapping_size;
     uint32_t page_x, page_y[2]; /* Where to pan to. */
-    bool can_pan, can_wait, blanked;
+    bool can_pan, blanked;
 
     /* As the device was found. */
     bool claimed;
@@ -69,7 +72,7 @@ static int pan(const fbdev_screen *screen, int page) {
     variable.xoffset = screen->page_x;
     variable.yoffset = screen->page_y[page];
     variable.vmode &= ~(uint32_t)FB_VMODE_YWRAP;
-    variable.activate = FB_ACTIVATE_VBL;
+    variable.activate = screen->base.pages[1] ? FB_ACTIVATE_VBL : FB_ACTIVATE_NOW;
     return sl_fbdev_request(&screen->device, FBIOPAN_DISPLAY, &variable);
 }
 
@@ -152,12 +155,11 @@ static sl_status describe(fbdev_screen *screen, const sl_screen_request *request
 }
 
 /* The wait may succeed at once, so only the time that it takes shows a real vertical blank. */
-static void find_vblank(fbdev_screen *screen) {
-    screen->can_wait = wait_for_sync(screen);
+static bool has_vblank(const fbdev_screen *screen) {
+    if (!wait_for_sync(screen))
+        return false;
     sl_time start = sl_monotonic_now();
-    screen->base.has_vblank = screen->can_wait && wait_for_sync(screen) &&
-                              sl_monotonic_now() - start > 2 * SL_MILLISECOND;
-    screen->can_wait = screen->base.has_vblank;
+    return wait_for_sync(screen) && sl_monotonic_now() - start > SHORTEST_WAIT;
 }
 
 static sl_status start(fbdev_screen *screen, const char *path, const sl_screen_request *request,
@@ -184,8 +186,7 @@ static sl_status start(fbdev_screen *screen, const char *path, const sl_screen_r
     status = sl_fbdev_configure(device, request, error);
     status = status ? status : describe(screen, request, error);
     status = status ? status : map_pages(screen, error);
-    if (!status)
-        find_vblank(screen);
+    screen->base.has_vblank = !status && has_vblank(screen);
     return status;
 }
 
@@ -257,21 +258,28 @@ static sl_screen *open_fbdev(sl_context *context, const sl_screen_request *reque
     return NULL;
 }
 
+/* Some drivers send the picture only after a sync or a pan, even one to the same place. */
+static int send_page(const fbdev_screen *screen, int page) {
+    bool flips = screen->base.pages[1], emulated = sl_fbdev_is_emulated(&screen->device.fixed);
+    fsync(screen->device.descriptor);
+
+    /* DRM's pan waits for the vertical blank, and a single page has waited for one already. */
+    if (!screen->can_pan || (emulated && screen->base.has_vblank && !flips))
+        return 0;
+    sl_time start = sl_monotonic_now();
+    int code = pan(screen, page);
+
+    /* The old page is not free until the pan takes effect. */
+    bool waited = emulated || sl_monotonic_now() - start > SHORTEST_WAIT;
+    if (!code && flips && screen->base.has_vblank && !waited)
+        wait_for_sync(screen);
+    return code;
+}
+
 static sl_status show_fbdev(sl_screen *base, const sl_screen_frame *frame, sl_error *error) {
     fbdev_screen *screen = (fbdev_screen *)base;
     const sl_fbdev *device = &screen->device;
-    bool emulated = sl_fbdev_is_emulated(&device->fixed);
-    int code = 0;
-
-    /* Some drivers send the picture only after a pan, even to the same place, or a sync. */
-    if (frame->damage_count) {
-        fsync(device->descriptor);
-        code = screen->can_pan ? pan(screen, frame->page) : 0;
-
-        /* The old page is not free until the pan takes effect. DRM's pan has waited already. */
-        if (!code && base->pages[1] && screen->can_wait && !emulated)
-            wait_for_sync(screen);
-    }
+    int code = frame->damage_count ? send_page(screen, frame->page) : 0;
     if (!code && frame->table)
         code = load_colors(device, frame->table);
     base->outdated = code == ENODEV;
@@ -282,9 +290,8 @@ static sl_status show_fbdev(sl_screen *base, const sl_screen_frame *frame, sl_er
 }
 
 static void wait_for_vblank(sl_screen *base) {
-    const fbdev_screen *screen = (fbdev_screen *)base;
-    if (screen->can_wait)
-        wait_for_sync(screen);
+    if (base->has_vblank)
+        wait_for_sync((fbdev_screen *)base);
 }
 
 static void probe_fbdev(sl_screen *base) {

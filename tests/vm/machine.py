@@ -42,9 +42,11 @@ class Hardware:
     monitor: str
     modules: tuple = ()
     append: str = ""
+    viewer: bool = False  # A VNC viewer may connect to the socket "vnc" in the exchange folder.
 
 
 DISPLAYS = {
+    "resizable": Hardware(VGA, "virtio", ("virtio_gpu",), viewer=True),
     "virtio": Hardware(VGA, "virtio", ("virtio_gpu",)),
     "bochs": Hardware(VGA, "vga", ("bochs",)),
     "two-cards": Hardware(VGA, "vga", ("bochs", "virtio_gpu")),
@@ -145,7 +147,9 @@ class Machine:
         self.qemu = None
         try:
             append = f"{self.hardware.append} {setup.append}".strip()
-            self.qemu = qemu.start(self.kernel, self.hardware.devices, append, self.exchange)
+            viewer = ["-vnc", f"unix:{self.exchange}/vnc,display={self.hardware.monitor}"]
+            self.qemu = qemu.start(self.kernel, self.hardware.devices, append, self.exchange,
+                                   viewer if self.hardware.viewer else [])
             self._enter_host_files()
             if setup.pointer:
                 self.qmp("device_add", driver=f"virtio-{setup.pointer}-pci", id="pointer")

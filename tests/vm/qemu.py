@@ -85,8 +85,11 @@ class Qemu:
         self.monitor.close()
 
 
-def start(kernel, devices, append, exchange):
-    """A machine whose init waits for commands. Only the first of its kind really boots."""
+def start(kernel, devices, append, exchange, unsaved):
+    """A machine whose init waits for commands. Only the first of its kind really boots.
+
+    `unsaved` are arguments that make no difference to a saved state.
+    """
     # Only the packed image has the real-mode code that sets a VESA mode.
     packed = "vga=" in append or not kernel.unpacked_image.exists()
     arguments = [
@@ -97,12 +100,13 @@ def start(kernel, devices, append, exchange):
         "-initrd", str(kernel.initramfs), "-append", f"{KERNEL_ARGUMENTS} {append}",
     ]
     if "vga=0x305" in append:  # A saved state forgets that the color table has 8 bits a channel.
-        return boot(arguments, exchange)
+        return boot(arguments + unsaved, exchange)
     state = kernel.folder / f"state-{digest(arguments, tool('qemu-system-x86_64', '--version'))}"
     with locked(state):
         if not state.exists():
             boot_and_save(arguments, exchange, state)
-    machine = Qemu(arguments + ["-incoming", f"exec:cat {shlex.quote(str(state))}"], exchange)
+    incoming = ["-incoming", f"exec:cat {shlex.quote(str(state))}"]
+    machine = Qemu(arguments + unsaved + incoming, exchange)
     wait_until(lambda: machine.qmp("query-status")["running"], "the saved state to load")
     return machine
 

@@ -237,7 +237,7 @@ def test_an_ordinary_user_on_the_console_needs_only_the_groups(vm, groups):
     console_works(vm, picture)
 
 
-@on("bochs", kernels=BOTH_KERNELS)
+@on("virtio", kernels=BOTH_KERNELS)
 def test_an_ordinary_user_without_a_console_grabs_the_keyboard(vm, groups):
     mark_second_console(vm)
     picture = console_picture(vm)
@@ -269,6 +269,11 @@ def test_seatd_lends_the_devices_to_a_user_with_no_groups(vm, groups, vt):
         switch_away_and_back(vm, puppet, 2, chord=False)
         types_reach_only(vm, puppet, 2)
         puppet.job.signal("KILL")
+        vm.wait_for_console(mode="text", keyboard="on")
+        vm.wait_for_screen(picture)
+
+        # seatd keeps its claim on the switches, which must not keep root from the console.
+        vm.run("scanlight pattern --frames 1 --mode 640x480")
         console_works(vm, picture)
     finally:
         manager.signal()

@@ -35,6 +35,11 @@ def test_frames_appear_through_drm(vm, buffering):
     assert info["pages"] == 2 or buffering == "shadow"
 
 
+@on("qxl")
+def test_frames_appear_on_the_one_connected_output_of_four(vm):
+    assert check_frames_one_over_another(vm, "shadow", ANY)["name"] == "drm:card0:Virtual-1"
+
+
 @BUFFERINGS
 @on("virtio", "bochs")
 def test_frames_appear_through_the_legacy_calls(vm, buffering):

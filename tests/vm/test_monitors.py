@@ -6,6 +6,7 @@ import pytest
 
 from machine import BOTH_KERNELS, on
 from puppet import RED, Puppet, Sketch, console_picture, shows
+from vnc import resize_monitor
 
 FIRST, SECOND = "card0-Virtual-1", "card0-Virtual-2"
 SMALL = {"MODE": "640x480"}
@@ -34,31 +35,19 @@ def test_a_pulled_monitor_gets_the_picture_back(vm, cables, buffering):
     assert "resized" not in puppet.job.output
 
 
-@on("bochs", kernels=BOTH_KERNELS)
+@on("resizable", kernels=BOTH_KERNELS)
 def test_a_monitor_that_returns_with_another_mode_resizes_the_canvas(vm):
     vm.reusable = False
     puppet = Puppet(vm).draw().shows()
     vm.set_connector(FIRST, "off")
     puppet.hears("disconnected")
-    (vm.exchange / "edid").write_bytes(edid(800, 600))
-    vm.run("mount -t debugfs none /sys/kernel/debug; "
-           "cat edid >/sys/kernel/debug/dri/0/Virtual-1/edid_override", check=False)
-    vm.set_connector(FIRST, "on")
-    puppet.hears("resized")
+    with resize_monitor(vm.exchange / "vnc", 800, 600):
+        vm.set_connector(FIRST, "detect")
+        puppet.hears("resized")
     assert puppet.resize() == (800, 600)
     puppet.draw().shows()
-    vm.click(0.5006, 0.2508)
+    vm.click(400.5 / 800, 150.5 / 600)
     puppet.job.wait_for("^click 400 150$")
-
-
-def edid(width, height):
-    """The description of a monitor with one mode."""
-    timing = bytes([*(4000).to_bytes(2, "little"), width & 255, 0, width >> 8 << 4 | 1,
-                    height & 255, 28, height >> 8 << 4, 40, 128, 0x14, 0, 200, 150, 0, 0, 0, 0x1e])
-    block = (b"\0" + b"\xff" * 6 + b"\0" + bytes([0x4d, 0x8c, 1, 0, 0, 0, 0, 0, 1, 30, 1, 3])
-             + bytes([0x80, 20, 15, 120, 0x0a]) + bytes(13) + b"\1" * 16 + timing
-             + (b"\0\0\0\x10" + bytes(14)) * 3 + b"\0")
-    return block + bytes([-sum(block) % 256])
 
 
 @on("virtio", kernels=BOTH_KERNELS)
