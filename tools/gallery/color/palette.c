@@ -118,7 +118,7 @@ static int water_index(double x, double depth, double grain) {
     double path = fabs(across + 0.035 * sin(wave * 2 * M_PI) + 0.03 * sin(83 * distance));
     if (path < 0.06 + 0.035 * distance * (1 - 0.5 * depth))
         return GLINTS + phase;
-    return WAVES + shade_of(depth, WAVE_BANDS, grain) * PHASES + phase;
+    return WAVES + shade_of(depth, WAVE_BANDS, (phase + grain) / PHASES) * PHASES + phase;
 }
 
 static int sky_index(double x, double y, double aspect, double grain) {
