@@ -1,0 +1,3 @@
+if peers['pixman'].found()
+  benchmarks += {'image': {'sources': files('image.c'), 'dependencies': peers['pixman']}}
+endif

@@ -1,0 +1,100 @@
+"""True color on screens that have few colors, and palette animation in hardware."""
+
+import signal
+
+import pytest
+
+from machine import on
+from picture import Picture
+
+
+def write_gradient(vm, width, height):
+    rows = (bytes(part for x in range(width)
+                  for part in (x * 256 // width, y * 256 // height, 255 - x * 256 // width))
+            for y in range(height))
+    picture = Picture(width, height, b"".join(rows))
+    (vm.exchange / "gradient.ppm").write_bytes(b"P6 %d %d 255\n" % picture.size + picture.rgb)
+    (vm.exchange / "gradient.draw").write_text("image 0 0 gradient.ppm\n")
+    return picture
+
+
+def block_means(picture, gray):
+    """Red, green and blue, or the luma, of blocks of 32 by 32 pixels all over the picture."""
+    for y in range(0, picture.height - 31, 64):
+        for x in range(0, picture.width - 31, 64):
+            block = picture.crop(x, y, 32, 32).rgb
+            red, green, blue = (sum(block[channel::3]) / 1024 for channel in range(3))
+            yield from [0.299 * red + 0.587 * green + 0.114 * blue] if gray else [red, green, blue]
+
+
+def keeps_averages(original, gray, levels):
+    expected = list(block_means(original, gray))
+    return lambda shown: shown.size == original.size and all(
+        abs(a - b) <= levels for a, b in zip(block_means(shown, gray), expected))
+
+
+# `view` diffuses errors itself; `draw` leaves the work to the display's ordered dither.
+COMMANDS = pytest.mark.parametrize("command", ["view gradient.ppm", "draw --hold gradient.draw"])
+
+
+@COMMANDS
+@on("vesa8")
+def test_256_colors_keep_the_local_average(vm, command):
+    original = write_gradient(vm, 1024, 768)
+    vm.start(f"scanlight {command}")
+    shown = vm.wait_for_screen(keeps_averages(original, False, 4))
+    assert 16 < len(shown.colors()) <= 256
+
+
+@COMMANDS
+@on("cirrusfb")
+def test_one_bit_keeps_the_local_average(vm, command):
+    original = write_gradient(vm, 640, 480)
+    vm.start(f"scanlight {command} --mode 640x480", env={"SCANLIGHT_DEVICE_FORMAT": "gray1"})
+    shown = vm.wait_for_screen(keeps_averages(original, True, 4))
+    assert len(shown.colors()) == 2
+
+
+def shows(inside, outside):
+    def near(color, wanted):
+        return all(abs(a - b) <= 3 for a, b in zip(color, wanted))
+
+    return lambda shown: near(shown.pixel(200, 200), inside) and near(shown.pixel(400, 200), outside)
+
+
+@on("vesa8")
+def test_a_palette_fade_writes_no_pixels(vm):
+    job = vm.start("palette_fade")
+    job.wait_for("drawn")
+    vm.wait_for_screen(shows((255, 130, 0), (0, 0, 255)))
+    job.send("")
+    job.wait_for("faded")
+    vm.wait_for_screen(shows((128, 65, 0), (0, 0, 128)))
+    job.send("")
+    assert job.wait() == 0
+
+
+@on("vesa8")
+def test_a_software_fade_trips_the_same_check(vm):
+    job = vm.start("palette_fade", env={"SCANLIGHT_SOFTWARE_PALETTE": 1})
+    job.wait_for("drawn")
+    job.send("")
+    assert job.wait() == 128 + signal.SIGSEGV
+
+
+@on("vesa16")
+def test_view_zooms_and_pans_under_the_mouse(vm):
+    (vm.exchange / "halves.ppm").write_bytes(b"P3 64 48 1 " + (b"1 0 0 " * 32 + b"0 0 1 " * 32) * 48)
+    job = vm.start("scanlight view halves.ppm")
+    vm.wait_for_screen(lambda shown: shown.size == (1024, 768) and shown.pixel(600, 300) == (0, 0, 255))
+    vm.point(0.1, 0.5)
+    for _ in range(2):
+        vm.click(name="wheel-up")
+    vm.wait_for_screen(lambda shown: shown.pixel(600, 300) == (255, 0, 0))
+    vm.point(0.9, 0.5)
+    vm.button(True)
+    vm.point(0.5, 0.5)
+    vm.button(False)
+    vm.wait_for_screen(lambda shown: shown.pixel(600, 300) == (0, 0, 255))
+    vm.key("esc")
+    assert job.wait() == 0
