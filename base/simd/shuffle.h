@@ -45,6 +45,27 @@ SL_ALWAYS_INLINE vi16 vi16_limit(vi16 value, vi16 most) {
 #endif
 }
 
+/* table[indices[i]] in lane i. */
+SL_ALWAYS_INLINE vu32 vu32_look_up(const uint32_t *table, const uint8_t *indices) {
+#if defined(SL_TARGET_AVX2)
+    /* Broadcasting loads and blends use no shuffle unit, and beat the gather instruction. */
+    __m256i pairs[4];
+#pragma GCC unroll 4
+    for (int i = 0; i < 4; i++) {
+        uint16_t both;
+        memcpy(&both, indices + 2 * i, sizeof both);
+        pairs[i] = _mm256_blend_epi32(_mm256_set1_epi32((int)table[both & 0xff]),
+                                      _mm256_set1_epi32((int)table[both >> 8]), 0xaa);
+    }
+    return (vu32)_mm256_blend_epi32(_mm256_blend_epi32(pairs[0], pairs[1], 0xcc),
+                                    _mm256_blend_epi32(pairs[2], pairs[3], 0xcc), 0xf0);
+#elif SL_LANES == 4
+    return (vu32){table[indices[0]], table[indices[1]], table[indices[2]], table[indices[3]]};
+#else
+    return (vu32){table[*indices]};
+#endif
+}
+
 /* The lanes from last to first. */
 SL_ALWAYS_INLINE vu32 vu32_reverse(vu32 lanes) {
 #if SL_LANES == 8

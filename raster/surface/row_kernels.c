@@ -53,12 +53,26 @@ static void widen(const void *pixels, int bytes, uint32_t set, int count, void *
         map_row(pixels, 4, count, values, 4, set_bits, &set);
 }
 
+/* The same into 16 bits, with whole vectors out. */
+SL_ALWAYS_INLINE void map_row_to_halves(const uint8_t *from, int count, uint8_t *to,
+                                        pixel_change *change) {
+    for (; count >= 2 * SL_LANES; count -= 2 * SL_LANES, from += 8 * SL_LANES, to += 4 * SL_LANES)
+        vu32_store(to, (vu32)vu32_narrow(change(vu32_load(from), NULL),
+                                         change(vu32_load(from + 4 * SL_LANES), NULL)));
+    map_row(from, 4, count, to, 2, change, NULL);
+}
+
+SL_ALWAYS_INLINE vu32 low_half(vu32 values, const void *unused) {
+    (void)unused;
+    return values & 0xffff;
+}
+
 static void narrow(const void *values, int bytes, int count, void *pixels) {
     const uint32_t none = 0;
     if (bytes == 1)
         map_row(values, 4, count, pixels, 1, set_bits, &none);
     else if (bytes == 2)
-        map_row(values, 4, count, pixels, 2, set_bits, &none);
+        map_row_to_halves(values, count, pixels, low_half);
     else if (bytes == 3)
         map_row(values, 4, count, pixels, 3, set_bits, &none);
     else
@@ -99,39 +113,102 @@ SL_ALWAYS_INLINE vu32 pack_vector(const sl_packing *packing, vu32 colors, const 
     return value ^ packing->flip;
 }
 
-SL_ALWAYS_INLINE vu32 pack_rounding(vu32 colors, const void *packing) {
-    vu32 half = vu32_splat(0x8000);
-    return pack_vector(packing, colors, (vu32[]){half, half, half}, false);
-}
+/* A packing with two channels to a word, for values of up to 16 bits: half the multiplications. */
+struct narrow_packing {
+    vu16 tops[2]; /* Of red and blue, and of alpha and green. */
+    vi16 weights[2];
+};
 
-/* Reads whole vectors of thresholds, so their rows need padding. */
-SL_ALWAYS_INLINE void pack_dithering(const sl_packing *packing, const uint32_t *colors,
-                                     const uint16_t *const *rows, int count, uint32_t *values,
-                                     bool curved) {
-    const uint16_t *red = rows[0], *green = rows[1], *blue = rows[2];
-    for (int x = 0; x < count; x += SL_LANES) {
-        vu32 thresholds[] = {vu32_load_u16(red + x), vu32_load_u16(green + x),
-                             vu32_load_u16(blue + x)};
-        bool whole = x + SL_LANES <= count;
-        vu32 packed = pack_vector(
-            packing, whole ? vu32_load(colors + x) : vu32_load_partial(colors + x, count - x),
-            thresholds, curved);
-        if (whole)
-            vu32_store(values + x, packed);
-        else
-            vu32_store_partial(values + x, packed, count - x);
+static bool make_narrow(const sl_packing *packing, struct narrow_packing *narrow) {
+    uint32_t tops[4];
+    for (int channel = 0; channel < 4; channel++) {
+        tops[channel] = (uint32_t)(((uint64_t)packing->scale[channel] * 255 + 0x8000) >> 16);
+        if (tops[channel] > 255 || (uint64_t)packing->weight[channel] * tops[channel] > 0xffff ||
+            packing->weight[channel] > INT16_MAX)
+            return false;
     }
+    const uint32_t *weight = packing->weight;
+    *narrow = (struct narrow_packing){
+        {(vu16)vu32_splat(tops[0] << 16 | tops[2]), (vu16)vu32_splat(tops[3] << 16 | tops[1])},
+        {(vi16)vu32_splat(weight[0] << 16 | weight[2]),
+         (vi16)vu32_splat(weight[3] << 16 | weight[1])}};
+    return !packing->curves;
 }
 
-static void pack(const sl_packing *shared, const uint32_t *colors,
-                 const uint16_t *const *thresholds, int count, uint32_t *values) {
-    sl_packing packing = *shared; /* A copy that no store can alias stays in registers. */
-    if (!thresholds)
-        map_row((const uint8_t *)colors, 4, count, (uint8_t *)values, 4, pack_rounding, &packing);
-    else if (packing.curves)
-        pack_dithering(&packing, colors, thresholds, count, values, true);
+/* A level is (c * top + t) / 255, with the threshold scaled to a t of 0 to 254. */
+SL_ALWAYS_INLINE vi32 pack_pair(const struct narrow_packing *narrow, int pair, vu16 channels,
+                                vu32 thresholds) {
+    vu16 offsets = vu16_mul_high((vu16)thresholds, vu16_splat(255)) + 1;
+    vu16 levels = vu16_mul_high(channels * narrow->tops[pair] + offsets, vu16_splat(257));
+    return vi16_dot_pairs((vi16)levels, narrow->weights[pair]);
+}
+
+SL_ALWAYS_INLINE vu32 pack_narrow(const struct narrow_packing *narrow, bool gray, vu32 colors,
+                                  const vu32 thresholds[3]) {
+    vu16 red_blue = (vu16)(colors & 0xff00ff), alpha_green = (vu16)colors >> 8;
+    if (gray) {
+        vi32 luma = vi16_dot_pairs((vi16)red_blue, (vi16)vu32_splat(77 << 16 | 29)) +
+                    vi16_dot_pairs((vi16)alpha_green, (vi16)vu32_splat(150));
+        red_blue = (vu16)((vu32)(luma + 128) >> 8 << 16);
+    }
+    return (vu32)(pack_pair(narrow, 0, red_blue, thresholds[0] << 16 | thresholds[2]) +
+                  pack_pair(narrow, 1, alpha_green, thresholds[0] << 16 | thresholds[1]));
+}
+
+enum packer {
+    WIDE,
+    CURVED,
+    NARROW,
+    NARROW_GRAY
+};
+
+/* `patterns` says how many of `rows` differ; whole vectors of them are read. */
+SL_ALWAYS_INLINE vu32 pack_at(const sl_packing *packing, const struct narrow_packing *narrow,
+                              enum packer packer, const uint16_t *const *rows, int patterns, int x,
+                              vu32 colors) {
+    vu32 thresholds[3];
+#pragma GCC unroll 3
+    for (int i = 0; i < 3; i++)
+        thresholds[i] = patterns ? vu32_load_u16(rows[i % patterns] + x) : vu32_splat(0x8000);
+    return packer < NARROW
+               ? pack_vector(packing, colors, thresholds, packer == CURVED)
+               : pack_narrow(narrow, packer == NARROW_GRAY, colors, thresholds) ^ packing->flip;
+}
+
+/* The arguments are copies, which no store can alias, so they stay in registers. */
+SL_ALWAYS_INLINE void pack_row(sl_packing packing, struct narrow_packing narrow, enum packer packer,
+                               const uint16_t *const *shared_rows, int patterns,
+                               const uint32_t *colors, int count, uint32_t *values) {
+    const uint16_t *rows[3] = {NULL};
+    for (int i = 0; i < patterns; i++)
+        rows[i] = shared_rows[i];
+    int x = 0;
+    for (; x + SL_LANES <= count; x += SL_LANES)
+        vu32_store(values + x,
+                   pack_at(&packing, &narrow, packer, rows, patterns, x, vu32_load(colors + x)));
+    if (x < count)
+        vu32_store_partial(values + x,
+                           pack_at(&packing, &narrow, packer, rows, patterns, x,
+                                   vu32_load_partial(colors + x, count - x)),
+                           count - x);
+}
+
+static void pack(const sl_packing *packing, const uint32_t *colors, const uint16_t *const *rows,
+                 int count, uint32_t *values) {
+    struct narrow_packing narrow = {0};
+    bool is_narrow = make_narrow(packing, &narrow), one_pattern = rows && rows[0] == rows[1];
+    if (is_narrow && packing->gray && (!rows || one_pattern))
+        rows ? pack_row(*packing, narrow, NARROW_GRAY, rows, 1, colors, count, values)
+             : pack_row(*packing, narrow, NARROW_GRAY, rows, 0, colors, count, values);
+    else if (is_narrow && (!rows || one_pattern))
+        rows ? pack_row(*packing, narrow, NARROW, rows, 1, colors, count, values)
+             : pack_row(*packing, narrow, NARROW, rows, 0, colors, count, values);
+    else if (!rows)
+        pack_row(*packing, narrow, WIDE, rows, 0, colors, count, values);
+    else if (packing->curves)
+        pack_row(*packing, narrow, CURVED, rows, 3, colors, count, values);
     else
-        pack_dithering(&packing, colors, thresholds, count, values, false);
+        pack_row(*packing, narrow, WIDE, rows, 3, colors, count, values);
 }
 
 SL_ALWAYS_INLINE vu32 unpack_vector(vu32 values, const void *data) {
@@ -156,12 +233,7 @@ static void load_rgb565(const void *pixels, int count, uint32_t *colors) {
 }
 
 static void store_rgb565(const void *colors, int count, void *pixels) {
-    const uint8_t *from = colors;
-    uint8_t *to = pixels;
-    for (; count >= 2 * SL_LANES; count -= 2 * SL_LANES, from += 8 * SL_LANES, to += 4 * SL_LANES)
-        vu32_store(to, (vu32)vu32_narrow(to_rgb565(vu32_load(from), NULL),
-                                         to_rgb565(vu32_load(from + 4 * SL_LANES), NULL)));
-    map_row(from, 4, count, to, 2, to_rgb565, NULL);
+    map_row_to_halves(colors, count, pixels, to_rgb565);
 }
 
 SL_ALWAYS_INLINE vu32 times_alpha(vu32 colors, const void *unused) {
@@ -200,11 +272,7 @@ static void unpremultiply(const void *premultiplied, int count, void *straight) 
 static void look_up(const uint8_t *indices, const uint32_t *table, int count, void *values) {
     uint8_t *to = values;
     for (; count >= SL_LANES; count -= SL_LANES, indices += SL_LANES, to += 4 * SL_LANES) {
-        vu32 found = {0};
-#pragma GCC unroll 8
-        for (int i = 0; i < SL_LANES; i++)
-            found[i] = table[indices[i]];
-        vu32_store(to, found);
+        vu32_store(to, vu32_look_up(table, indices));
     }
     for (int i = 0; i < count; i++)
         memcpy(to + 4 * i, &table[indices[i]], 4);
@@ -256,6 +324,15 @@ static void reverse(const uint8_t *from, int count, uint8_t *to) {
         memcpy(to, from + 4 * (count - 1), 4);
 }
 
+static void enlarge(const uint32_t *from, int count, int scale, uint32_t *to) {
+    for (int i = 0; i < count; i++, to += scale) {
+        vu32 copies = vu32_splat(from[i]);
+        vu32_store(to, copies);
+        for (int done = SL_LANES; done < scale; done += SL_LANES)
+            vu32_store(to + done, copies);
+    }
+}
+
 const sl_row_kernels SL_KERNELS(sl_row_kernel_table) = {
     .widen = widen,
     .narrow = narrow,
@@ -270,4 +347,5 @@ const sl_row_kernels SL_KERNELS(sl_row_kernel_table) = {
     .nearest = nearest,
     .transpose = transpose,
     .reverse = reverse,
+    .enlarge = enlarge,
 };

@@ -32,6 +32,8 @@ typedef struct sl_row_kernels {
     void (*transpose)(const uint8_t *from, ptrdiff_t from_stride, int width, int height,
                       uint8_t *to, ptrdiff_t to_stride);
     void (*reverse)(const uint8_t *from, int count, uint8_t *to);
+    /* Repeats each `scale` times, and writes up to SL_MAX_LANES - 1 values past the end. */
+    void (*enlarge)(const uint32_t *from, int count, int scale, uint32_t *to);
 } sl_row_kernels;
 
 SL_DECLARE_KERNELS(sl_row_kernels, sl_row_kernel_table);

@@ -11,8 +11,9 @@
 #include "raster/surface/row_kernels.h"
 
 enum {
-    TILE_SIDE = 64,
-    TILE_PIXELS = TILE_SIDE * TILE_SIDE
+    TILE_PIXELS = 4096,
+    SIDEWAYS_COLUMNS = 64,
+    ENLARGED_RUN = 1024
 };
 
 enum fetching {
@@ -205,24 +206,20 @@ static void store(struct pass *pass, int x, int y, int count, const uint32_t *pi
         sl_row_store(pass->target, x, y, count, pixels);
 }
 
-/* The first of `pixels` is the one under (x, y). */
-static void store_scaled(struct pass *pass, int x, int y, int count, const uint32_t *pixels) {
-    int scale = pass->how.scale, repeats = scale - (x - pass->how.offset.x) % scale;
-    if (scale == 1) {
-        store(pass, x, y, count, pixels);
-        return;
-    }
-    for (int end = x + count, step; x < end; x += step) {
-        uint32_t enlarged[SL_ROW_CHUNK];
-        step = SL_MIN(end - x, SL_ROW_CHUNK - x % 8);
-        for (int i = 0; i < step; i++) {
-            enlarged[i] = *pixels;
-            if (--repeats == 0) {
-                repeats = scale;
-                pixels++;
-            }
-        }
-        store(pass, x, y, step, enlarged);
+/* `pixels` are one row of the picture, from the one under the corner of `area` on. */
+static void store_enlarged(struct pass *pass, sl_rect area, const uint32_t *pixels) {
+    int scale = pass->how.scale, left = area.x - pass->how.offset.x, phase = left % scale;
+    for (int done = 0, step; done < area.width; done += step) {
+        uint32_t enlarged[ENLARGED_RUN + SL_MAX_LANES];
+        step = SL_MIN(area.width - done, ENLARGED_RUN - (area.x + done) % 8);
+        const uint32_t *from = pixels + (phase + done) / scale;
+        int head = SL_MIN(scale - (phase + done) % scale, step);
+        int whole = (step - head) / scale, tail = (step - head) % scale;
+        pass->kernels->enlarge(from, 1, head, enlarged);
+        pass->kernels->enlarge(from + 1, whole, scale, enlarged + head);
+        pass->kernels->enlarge(from + 1 + whole, tail > 0, tail, enlarged + step - tail);
+        for (int y = area.y; y < area.y + area.height; y++)
+            store(pass, area.x + done, y, step, enlarged);
     }
 }
 
@@ -260,7 +257,7 @@ static void transfer_tiles(struct pass *pass, sl_rect area) {
     _Alignas(64) uint32_t fetched[TILE_PIXELS], turned[TILE_PIXELS];
     const sl_transfer *how = &pass->how;
     int scale = how->scale, right = area.x + area.width, bottom = area.y + area.height;
-    int columns = is_sideways(how->rotation) ? TILE_SIDE : TILE_PIXELS,
+    int columns = is_sideways(how->rotation) ? SIDEWAYS_COLUMNS : TILE_PIXELS,
         rows = TILE_PIXELS / columns;
     /* Tiles end on whole bytes of the target, which may be inside an enlarged pixel. */
     int tile_width = scale == 1 ? columns : (columns - 8) * scale;
@@ -272,9 +269,14 @@ static void transfer_tiles(struct pass *pass, sl_rect area) {
             tile.width = SL_MIN(right - tile.x, tile_width - tile.x % 8);
             sl_rect from = to_source(how, tile);
             const uint32_t *pixels = fetch_turned(pass, from, fetched, turned);
-            for (int y = 0; y < tile.height; y++)
-                store_scaled(pass, tile.x, tile.y + y, tile.width,
-                             pixels + (scale == 1 ? y : (phase + y) / scale) * from.height);
+            for (int y = 0, repeats; y < tile.height; y += repeats, pixels += from.height) {
+                repeats = SL_MIN(y ? scale : scale - phase, tile.height - y);
+                if (scale == 1)
+                    store(pass, tile.x, tile.y + y, tile.width, pixels);
+                else
+                    store_enlarged(pass, sl_rect_make(tile.x, tile.y + y, tile.width, repeats),
+                                   pixels);
+            }
         }
     }
 }

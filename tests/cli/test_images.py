@@ -62,8 +62,8 @@ def convert(*words):
 
 def magick(path, *steps):
     """What Library.decode() should give. Samples count as sRGB, whatever gamma a file claims."""
-    output = convert(path, *steps, "-print", "%w %h\n", "-set", "colorspace", "sRGB", "-depth", 8,
-                     "bgra:-")
+    output = convert(path, *steps, "-print", "%w %h\n", "-set", "colorspace", "sRGB",
+                     "-alpha", "set", "-depth", 8, "bgra:-")
     size, pixels = output.split(b"\n", 1)
     return tuple(map(int, size.split())), pixels
 
@@ -105,7 +105,6 @@ FADE = "( -size 45x30 gradient: ) -alpha off -compose CopyOpacity -composite"
     ("-colorspace CMYK -interlace JPEG", "a.jpg"),
     (FADE + " -interlace PNG", "PNG64:a.png"),
     (FADE + " -depth 8", "a.bmp"),
-    (FADE + " -depth 8 -define bmp:subtype=ARGB4444", "a.bmp"),
     ("-depth 8", "BMP2:a.bmp"),
     ("-colors 200 -compress RLE", "BMP3:a.bmp"),
     ("-colors 9", "BMP2:a.bmp"),

@@ -1,5 +1,8 @@
 """`scanlight view` on images."""
 
+import os
+import subprocess
+
 import pytest
 
 RED, GREEN, BLUE, WHITE, BLACK = (255, 0, 0), (0, 255, 0), (0, 0, 255), (255, 255, 255), (0, 0, 0)
@@ -114,7 +117,14 @@ def test_keys_change_the_dither_and_the_palette(scanlight, view):
 
 def test_a_ruined_file_does_not_stop_the_show_but_is_reported(scanlight, view):
     (scanlight.folder / "bad.ppm").write_bytes(b"P6 9 9 255\n")
-    assert view("red", "bad.ppm", "blue", events=keys("n", "n"), status=2).pixel(100, 50) == BLUE
+    unread, writer = os.pipe()
+    os.write(writer, (scanlight.folder / "blue").read_bytes())
+    os.close(writer)
+    show = scanlight.start("view", "red", "bad.ppm", "-", "--slideshow", 1, "--once", stdin=unread,
+                           stderr=subprocess.PIPE)
+    assert b"bad.ppm" in show.communicate(timeout=60)[1] and show.returncode == 2
+    with open(unread, "rb") as rest:
+        assert rest.read() == b""
 
 
 @pytest.mark.parametrize("words, message", [

@@ -1,4 +1,5 @@
-/* Image files made by hand or by ourselves. tests/cli/test_images.py has those of other programs. */
+/* Image files made by hand or by ourselves. tests/cli/test_images.py has those of other programs.
+ */
 #include <stdio.h>
 #include <unistd.h>
 
@@ -16,7 +17,8 @@ static const sl_image_type written[] = {SL_IMAGE_BMP, SL_IMAGE_PPM,
 };
 
 static uint8_t *encoded(const sl_surface *picture, sl_image_type type, bool compact, size_t *size) {
-    return MADE(sl_image_encode(picture, &SL_IMAGE_SAVE_OPTIONS(.type = type, .compact = compact), size, &test_error));
+    return MADE(sl_image_encode(picture, &SL_IMAGE_SAVE_OPTIONS(.type = type, .compact = compact),
+                                size, &test_error));
 }
 
 static sl_surface *round_trip(const sl_surface *picture, sl_image_type type, bool compact) {
@@ -31,10 +33,12 @@ static sl_surface *round_trip(const sl_surface *picture, sl_image_type type, boo
 TEST(every_format_survives_every_kind_of_file) {
     FOR_EACH_FORMAT (format) {
         scoped_surface *picture = random_picture(test_context(), 13 + (int)number, 3, format, 8);
-        scoped_surface *over_black = MADE(sl_surface_convert(picture, SL_FORMAT_XRGB8888, &test_error));
+        scoped_surface *over_black =
+            MADE(sl_surface_convert(picture, SL_FORMAT_XRGB8888, &test_error));
         for (size_t i = 0; i < SL_COUNT(written); i++) {
             scoped_surface *back = round_trip(picture, written[i], number % 2);
-            assert_int_equal(picture_distance(back, written[i] == SL_IMAGE_PPM ? over_black : picture), 0);
+            assert_int_equal(
+                picture_distance(back, written[i] == SL_IMAGE_PPM ? over_black : picture), 0);
             if (format == SL_FORMAT_ARGB8888_STRAIGHT && written[i] != SL_IMAGE_PPM)
                 assert_same_bytes(back, picture);
         }
@@ -59,7 +63,8 @@ TEST(indexed_stays_indexed_even_past_the_end_of_its_palette) {
 
 TEST(worked_example_of_run_lengths) {
     uint8_t pairs[8] = {0}, bytes[600] = {0};
-    assert_int_equal(sl_run_length_decode(BYTES("\x09\x08\x01\x04\x03\x05"), bytes, sizeof bytes), 13);
+    assert_int_equal(sl_run_length_decode(BYTES("\x09\x08\x01\x04\x03\x05"), bytes, sizeof bytes),
+                     13);
     assert_memory_equal(bytes, ((uint8_t[]){8, 8, 8, 8, 8, 8, 8, 8, 8, 4, 5, 5, 5, 0}), 14);
     assert_int_equal(sl_run_length_encode(bytes, sizeof bytes, pairs, 7), 12);
     assert_memory_equal(pairs, "\x09\x08\x01\x04\x03\x05\xff\0", 8);
@@ -70,7 +75,8 @@ TEST(bmp_runs_round_trip_and_are_smaller) {
     sl_random random = {3};
     for (int round = 0; round < 20; round++) {
         int width = sl_random_int(&random, 200, 700);
-        scoped_surface *picture = flat_picture(width, 4, round % 2 ? SL_FORMAT_INDEXED4 : SL_FORMAT_INDEXED8, BLACK);
+        scoped_surface *picture =
+            flat_picture(width, 4, round % 2 ? SL_FORMAT_INDEXED4 : SL_FORMAT_INDEXED8, BLACK);
         for (int i = 0; i < 2 * width;) {
             uint32_t value = sl_random_bits(&random);
             for (int run = sl_random_int(&random, 1, round / 2 + 1); run > 0; run--, i++)
@@ -125,7 +131,8 @@ TEST(a_file_cut_anywhere_is_refused_before_any_allocation) {
         uint8_t *bytes = encoded(picture, written[i], false, &size);
         long allocations = test_allocation_count();
         for (size_t cut = 4; cut < size; cut++)
-            assert_refused(sl_image_decode(test_context(), bytes, cut, NULL, &test_error), SL_ERROR_DATA, "truncated");
+            assert_refused(sl_image_decode(test_context(), bytes, cut, NULL, &test_error),
+                           SL_ERROR_DATA, "truncated");
         assert_int_equal(test_allocation_count(), allocations);
         sl_context_free(test_context(), bytes);
     }
@@ -137,23 +144,29 @@ TEST(sizes_are_checked_before_any_allocation) {
     assert_refused(DECODE("P6 16385 1 255\n"), SL_ERROR_LIMIT, "16384");
     assert_refused(DECODE("P6 99999999999999999999999 1 255\n"), SL_ERROR_LIMIT, "16384");
     assert_refused(DECODE("P6 16384 16384 255\n"), SL_ERROR_DATA, "truncated");
-    assert_refused(sl_image_decode(context, BYTES("P5 2 2 255\nabcd"), &SL_IMAGE_LOAD_OPTIONS(.max_pixels = 3), &test_error),
+    assert_refused(sl_image_decode(context, BYTES("P5 2 2 255\nabcd"),
+                                   &SL_IMAGE_LOAD_OPTIONS(.max_pixels = 3), &test_error),
                    SL_ERROR_LIMIT, "3 pixels");
     if (SL_HAVE_PNG)
-        assert_refused(DECODE("\x89PNG\r\n\x1a\n\0\0\0\x0dIHDR\0\0\x40\0\0\0\x40\0\x08\x06\0\0\0crc.\0\0\0\0IENDcrc."),
+        assert_refused(DECODE("\x89PNG\r\n\x1a\n\0\0\0\x0dIHDR\0\0\x40\0\0\0\x40\0\x08\x06\0\0\0crc"
+                              ".\0\0\0\0IENDcrc."),
                        SL_ERROR_DATA, "too little data");
 
     const char *path = test_write_file("huge.ppm", BYTES("P6 20000 20000 255\n"));
     assert_int_equal(truncate(path, 900 << 20), 0);
-    assert_refused(sl_image_load(context, path, NULL, &test_error), SL_ERROR_LIMIT, "huge.ppm: a picture of 20000x20000");
+    assert_refused(sl_image_load(context, path, NULL, &test_error), SL_ERROR_LIMIT,
+                   "huge.ppm: a picture of 20000x20000");
     path = test_write_file("long.pgm", BYTES("P5 99 99 255\n"));
     assert_int_equal(truncate(path, SL_MAX_IMAGE_FILE_SIZE + 1), 0);
-    assert_refused(sl_image_load(context, path, NULL, &test_error), SL_ERROR_LIMIT, "long.pgm is larger");
-    assert_refused(sl_image_load(context, "/dev/zero", NULL, &test_error), SL_ERROR_DATA, "not an image");
+    assert_refused(sl_image_load(context, path, NULL, &test_error), SL_ERROR_LIMIT,
+                   "long.pgm is larger");
+    assert_refused(sl_image_load(context, "/dev/zero", NULL, &test_error), SL_ERROR_DATA,
+                   "not an image");
     assert_int_equal(test_allocation_count(), allocations);
 
-    scoped_surface *small = MADE(sl_image_decode(context, BYTES("P5 2 2 255\nabcd"),
-                                                 &SL_IMAGE_LOAD_OPTIONS(.max_pixels = 4, .format = SL_FORMAT_RGB565), &test_error));
+    scoped_surface *small = MADE(sl_image_decode(
+        context, BYTES("P5 2 2 255\nabcd"),
+        &SL_IMAGE_LOAD_OPTIONS(.max_pixels = 4, .format = SL_FORMAT_RGB565), &test_error));
     assert_true(small->format == SL_FORMAT_RGB565);
 }
 
@@ -161,20 +174,24 @@ TEST(saving_goes_by_the_name_and_loading_by_the_content) {
     scoped_surface *picture = random_picture(test_context(), 5, 5, SL_FORMAT_XRGB8888, 1);
     const char *path = test_path("picture.BMP"), *misnamed = test_path("picture.png");
     assert_ok(sl_image_save(picture, path, NULL, &test_error));
-    assert_fails(sl_image_save(picture, path, &SL_IMAGE_SAVE_OPTIONS(.type = SL_IMAGE_JPEG), &test_error),
-                 SL_ERROR_UNSUPPORTED, "PNG, BMP or PNM");
+    assert_fails(
+        sl_image_save(picture, path, &SL_IMAGE_SAVE_OPTIONS(.type = SL_IMAGE_JPEG), &test_error),
+        SL_ERROR_UNSUPPORTED, "PNG, BMP or PNM");
     assert_int_equal(rename(path, misnamed), 0);
     scoped_surface *back = MADE(sl_image_load(test_context(), misnamed, NULL, &test_error));
     assert_same_bytes(back, picture);
-    assert_fails(sl_image_save(picture, test_path("picture.gif"), NULL, &test_error), SL_ERROR_ARGUMENT, ".png");
-    assert_refused(sl_image_load(test_context(), path, NULL, &test_error), SL_ERROR_NOT_FOUND, "picture.BMP");
+    assert_fails(sl_image_save(picture, test_path("picture.gif"), NULL, &test_error),
+                 SL_ERROR_ARGUMENT, ".png");
+    assert_refused(sl_image_load(test_context(), path, NULL, &test_error), SL_ERROR_NOT_FOUND,
+                   "picture.BMP");
 }
 
 TEST(a_full_disk_is_reported) {
     test_require_file("/dev/full");
     scoped_surface *picture = random_picture(test_context(), 80, 80, SL_FORMAT_XRGB8888, 1);
     for (size_t i = 0; i < SL_COUNT(written); i++)
-        assert_fails(sl_image_save(picture, "/dev/full", &SL_IMAGE_SAVE_OPTIONS(.type = written[i]), &test_error),
+        assert_fails(sl_image_save(picture, "/dev/full", &SL_IMAGE_SAVE_OPTIONS(.type = written[i]),
+                                   &test_error),
                      SL_ERROR_IO, "disk is full");
 }
 
@@ -185,8 +202,10 @@ TEST(allocation_failure_is_reported) {
             sl_surface picture = *original;
             picture.context = context;
             size_t size;
-            void *bytes = sl_image_encode(&picture, &SL_IMAGE_SAVE_OPTIONS(.type = written[i]), &size, &test_error);
-            scoped_surface *back = bytes ? sl_image_decode(context, bytes, size, NULL, &test_error) : NULL;
+            void *bytes = sl_image_encode(&picture, &SL_IMAGE_SAVE_OPTIONS(.type = written[i]),
+                                          &size, &test_error);
+            scoped_surface *back =
+                bytes ? sl_image_decode(context, bytes, size, NULL, &test_error) : NULL;
             assert_made_unless_starved(back);
             sl_context_free(context, bytes);
         }

@@ -26,7 +26,8 @@ TEST(any_size_matches_the_defining_sum_and_inverts) {
         int width = sizes[n][0], height = sizes[n][1], count = width * height;
         sl_complex given[64], values[64];
         for (int i = 0; i < count; i++)
-            values[i] = given[i] = (sl_complex){sl_random_real(&random, -1, 1), sl_random_real(&random, -1, 1)};
+            values[i] = given[i] =
+                (sl_complex){sl_random_real(&random, -1, 1), sl_random_real(&random, -1, 1)};
         assert_ok(sl_fourier_forward(test_context(), values, width, height, &test_error));
         for (int k = 0; k < count; k++) {
             double real = 0, imaginary = 0;
@@ -49,19 +50,26 @@ static sl_surface *waves(double slow, double fast) {
     sl_surface *picture = flat_picture(12, 10, SL_FORMAT_GRAY_FLOAT, BLACK);
     for (int y = 0; y < 10; y++)
         for (int x = 0; x < 12; x++)
-            ((float *)sl_surface_row(picture, y))[x] = (float)(0.5 + slow * cos(M_PI * y / 5) + fast * sin(M_PI * x / 2));
+            ((float *)sl_surface_row(picture, y))[x] =
+                (float)(0.5 + slow * cos(M_PI * y / 5) + fast * sin(M_PI * x / 2));
     return picture;
 }
 
 TEST(a_wave_is_two_points_of_the_spectrum) {
     scoped_surface *picture = waves(0, 0.2);
-    scoped_surface *amplitude = MADE(sl_surface_spectrum(picture, SL_SPECTRUM_AMPLITUDE, &test_error));
+    scoped_surface *amplitude =
+        MADE(sl_surface_spectrum(picture, SL_SPECTRUM_AMPLITUDE, &test_error));
     scoped_surface *phase = MADE(sl_surface_spectrum(picture, SL_SPECTRUM_PHASE, &test_error));
     scoped_surface *logarithm = MADE(sl_surface_spectrum(picture, SL_SPECTRUM_LOG, &test_error));
     for (int i = 0; i < 120; i++)
-        assert_near(((float *)sl_surface_row(amplitude, i / 12))[i % 12], i == 66 ? 0.5 : i == 63 || i == 69 ? 0.1 : 0, 1e-6);
+        assert_near(((float *)sl_surface_row(amplitude, i / 12))[i % 12],
+                    i == 66              ? 0.5
+                    : i == 63 || i == 69 ? 0.1
+                                         : 0,
+                    1e-6);
     assert_near(((float *)sl_surface_row(phase, 5))[9], 0.25, 1e-6);
-    assert_near(((float *)sl_surface_row(logarithm, 5))[9], log(1 + 255 * 12) / log(1 + 255 * 60), 1e-6);
+    assert_near(((float *)sl_surface_row(logarithm, 5))[9], log(1 + 255 * 12) / log(1 + 255 * 60),
+                1e-6);
 }
 
 TEST(low_pass_filters_scale_each_wave_by_their_gain) {
@@ -76,7 +84,8 @@ TEST(low_pass_filters_scale_each_wave_by_their_gain) {
             assert_near(((float *)filtered->pixels)[i], ((float *)expected->pixels)[i], 1e-6);
     }
     scoped_surface *colors = random_picture(test_context(), 9, 7, SL_FORMAT_ARGB8888, 1);
-    scoped_surface *passed = MADE(sl_surface_low_pass(colors, INFINITY, SL_LOW_PASS_IDEAL, &test_error));
+    scoped_surface *passed =
+        MADE(sl_surface_low_pass(colors, INFINITY, SL_LOW_PASS_IDEAL, &test_error));
     assert_same_bytes(passed, colors);
 }
 
@@ -85,8 +94,10 @@ TEST(bad_requests_are_refused) {
     sl_surface large = {test_context(), row, 4097, 4096, 0, SL_FORMAT_GRAY8};
     assert_refused(sl_surface_spectrum(&large, 0, &test_error), SL_ERROR_LIMIT, "16777216");
     assert_refused(sl_surface_low_pass(&large, NAN, 0, &test_error), SL_ERROR_ARGUMENT, "cutoff");
-    assert_fails(sl_fourier_forward(test_context(), NULL, SL_MAX_FOURIER_SIZE + 1, 1, &test_error), SL_ERROR_LIMIT, "16777216");
-    assert_fails(sl_fourier_inverse(test_context(), NULL, 0, 1, &test_error), SL_ERROR_ARGUMENT, "0 by 1");
+    assert_fails(sl_fourier_forward(test_context(), NULL, SL_MAX_FOURIER_SIZE + 1, 1, &test_error),
+                 SL_ERROR_LIMIT, "16777216");
+    assert_fails(sl_fourier_inverse(test_context(), NULL, 0, 1, &test_error), SL_ERROR_ARGUMENT,
+                 "0 by 1");
     FOR_EACH_ALLOCATION_FAILURE (context) {
         sl_surface small = {context, row, 3, 2, 3, SL_FORMAT_GRAY8};
         scoped_surface *filtered = sl_surface_low_pass(&small, 0.2, 0, &test_error);

@@ -19,19 +19,23 @@ static sl_surface *process(const sl_surface *source, int job) {
     case 2:
         return sl_surface_blur(source, 3, NULL, &test_error);
     case 3:
-        return sl_surface_dither(source, SL_FORMAT_GRAY1, NULL, &SL_DITHER_OPTIONS(.method = SL_DITHER_BAYER), &test_error);
+        return sl_surface_dither(source, SL_FORMAT_GRAY1, NULL,
+                                 &SL_DITHER_OPTIONS(.method = SL_DITHER_BAYER), &test_error);
     case 4:
-        return sl_surface_dither(source, SL_FORMAT_INDEXED4, NULL, &SL_DITHER_OPTIONS(.method = SL_DITHER_NONE), &test_error);
+        return sl_surface_dither(source, SL_FORMAT_INDEXED4, NULL,
+                                 &SL_DITHER_OPTIONS(.method = SL_DITHER_NONE), &test_error);
     default: {
         sl_surface *target = random_picture(source->context, 60, 90, SL_FORMAT_ARGB8888, 1);
-        assert_ok(sl_surface_supersample(target, stripes, NULL, &SL_SUPERSAMPLE_OPTIONS(.grid = 3), &test_error));
+        assert_ok(sl_surface_supersample(target, stripes, NULL, &SL_SUPERSAMPLE_OPTIONS(.grid = 3),
+                                         &test_error));
         return target;
     }
     }
 }
 
 TEST(one_thread_gives_the_pixels_of_several) {
-    scoped_surface *alone = random_picture(test_context_with(SL_SIMD_AUTO, 1), 640, 420, SL_FORMAT_ARGB8888, 1);
+    scoped_surface *alone =
+        random_picture(test_context_with(SL_SIMD_AUTO, 1), 640, 420, SL_FORMAT_ARGB8888, 1);
     sl_surface shared = *alone;
     shared.context = test_context_with(SL_SIMD_AUTO, 3);
     for (int job = 0; job < 6; job++) {

@@ -16,55 +16,54 @@
 #include "raster/color/light.h"
 #include "raster/surface/row_kernels.h"
 
-/* Blue, green, red and alpha from 0 to FULL, as values or as light. One vector on any CPU. */
-typedef int32_t amounts __attribute__((vector_size(16), aligned(4)));
+/* Red, green, blue and alpha from 0 to FULL, as values or as light. One vector on any CPU. */
+typedef int32_t amounts __attribute__((vector_size(16), aligned(4), may_alias));
 
 enum {
     FULL = 65535,
     REACH = 2,      /* Of any filter, sideways and down. */
-    STEP_SHIFT = 4, /* An amount's bits that tables ignore. */
+    STEP_SHIFT = 4, /* The bits of an amount that tables ignore. */
     STEPS = (FULL >> STEP_SHIFT) + 1,
     CELL_BITS = 6, /* A channel, in the map from colors to entries. */
     SMALL_PALETTE = 16
 };
 
 struct filter {
-    int divisor;
-    int weights[REACH + 1][2 * REACH + 1]; /* The pixel itself is in the middle of the first row. */
+    int32_t divisor;
+    int32_t weights[REACH + 1][2 * REACH + 1]; /* The pixel is in the middle of the first row. */
 };
 
 static const struct filter floyd_steinberg = {16, {{0, 0, 0, 7, 0}, {0, 3, 5, 1, 0}}};
 static const struct filter jarvis = {48, {{0, 0, 0, 7, 5}, {3, 5, 7, 5, 3}, {1, 3, 5, 3, 1}}};
 static const struct filter atkinson = {8, {{0, 0, 0, 1, 1}, {0, 1, 1, 1, 0}, {0, 0, 1, 0, 0}}};
 
-/* The levels of one channel of a format. */
+/* For each step of one channel, the nearest level of the format. */
 struct ladder {
-    uint8_t nearest[STEPS];
-    int32_t amount[256];
-    uint32_t bits[256]; /* What the level adds to a stored value. */
+    uint16_t amount[STEPS];
+    uint32_t bits[STEPS]; /* What the level adds to a stored value. */
 };
 
 struct diffusion {
     const sl_palette *palette; /* NULL when every channel has its own ladder. */
-    bool gray, straight;
+    bool gray, straight, drops_alpha;
+    int channels; /* How many of them, from the first, need their errors kept. */
     uint32_t flip;
-    int32_t measure[2][256]; /* The amount of a color's value, and of alpha. */
+    int32_t measure[256]; /* The amount of a color's value. */
     struct ladder ladders[4];
 
     int32_t margin; /* How far outside the range of amounts an error may push. */
-    amounts entries[SL_MAX_PALETTE_SIZE];
+    int32_t entries[SL_MAX_PALETTE_SIZE][4];
     uint8_t value_of_step[STEPS];
     uint16_t *cells; /* One more than the entry nearest to each cell, once it is known. */
 };
 
-SL_ALWAYS_INLINE amounts measure(const struct diffusion *how, uint32_t color) {
-    return (amounts){how->measure[0][color & 0xff], how->measure[0][color >> 8 & 0xff],
-                     how->measure[0][color >> 16 & 0xff], how->measure[1][color >> 24]};
+SL_ALWAYS_INLINE int32_t measure(const struct diffusion *how, uint32_t color, int channel) {
+    return channel == SL_CHANNEL_ALPHA ? (int32_t)(color >> 24) * 257
+                                       : how->measure[color >> (16 - 8 * channel) & 0xff];
 }
 
-SL_ALWAYS_INLINE amounts clamp(amounts value, int32_t low, int32_t high) {
-    amounts below = value<low, above = value> high;
-    return (value & ~(below | above)) | (below & low) | (above & high);
+SL_ALWAYS_INLINE int32_t step_of(int32_t amount) {
+    return SL_CLAMP(amount, 0, FULL) >> STEP_SHIFT;
 }
 
 static void fill_nearest(const int32_t *amount, int top, uint8_t nearest[STEPS]) {
@@ -77,52 +76,56 @@ static void fill_nearest(const int32_t *amount, int top, uint8_t nearest[STEPS])
 }
 
 static void prepare_ladders(struct diffusion *how, const sl_surface *target) {
-    static const sl_channel channels[] = {SL_CHANNEL_BLUE, SL_CHANNEL_GREEN, SL_CHANNEL_RED,
-                                          SL_CHANNEL_ALPHA};
     sl_packing packing;
     uint32_t tops[4] = {[SL_CHANNEL_ALPHA] =
                             sl_format_channel_top(target->format, SL_CHANNEL_ALPHA)};
     sl_dither_levels(target, &packing, tops);
     how->gray = packing.gray;
     how->flip = packing.flip;
-    for (int lane = 0; lane < 4; lane++) {
+    how->channels = tops[SL_CHANNEL_ALPHA] ? 4 : packing.gray ? 1 : 3;
+    for (int channel = 0; channel < how->channels; channel++) {
         /* An absent channel gets every level, so that it has no error, and stores none. */
-        struct ladder *ladder = &how->ladders[lane];
-        uint32_t top = tops[channels[lane]], used = top && top < 255 ? top : 255;
+        uint32_t top = tops[channel], used = top && top < 255 ? top : 255, bits[256];
+        int32_t amount[256];
         for (uint32_t level = 0; level <= used; level++) {
             uint32_t value = target->palette ? sl_even_level((int)level, (int)used + 1)
                                              : level * (UINT32_MAX / used) >> 24;
-            ladder->amount[level] = how->measure[lane == 3][value];
-            ladder->bits[level] = (level * top + used / 2) / used * packing.weight[channels[lane]];
+            amount[level] = measure(how, value * 0x01010101, channel);
+            bits[level] = (level * top + used / 2) / used * packing.weight[channel];
         }
-        fill_nearest(ladder->amount, (int)used, ladder->nearest);
+        uint8_t nearest[STEPS];
+        fill_nearest(amount, (int)used, nearest);
+        for (int step = 0; step < STEPS; step++) {
+            how->ladders[channel].amount[step] = (uint16_t)amount[nearest[step]];
+            how->ladders[channel].bits[step] = bits[nearest[step]];
+        }
     }
 }
 
 static void prepare_palette(struct diffusion *how, const sl_palette *palette, bool linear_light) {
     how->palette = palette;
+    how->channels = palette->opaque ? 3 : 4;
     how->gray = true;
     for (int i = 0; i < palette->size; i++) {
         uint32_t color = palette->premultiplied[i];
-        how->entries[i] = measure(how, color);
+        for (int channel = 0; channel < 4; channel++)
+            how->entries[i][channel] = measure(how, color, channel);
         how->gray &= (color & 0xffffff) == (color & 0xff) * 0x010101;
     }
     how->margin = (int32_t)(FULL / cbrt(palette->size) * (linear_light ? 1 : 0.5));
-    fill_nearest(how->measure[0], 255, how->value_of_step);
+    fill_nearest(how->measure, 255, how->value_of_step);
 }
 
-/* Each of these takes the chosen color out of `wanted`, which leaves the error. */
-SL_ALWAYS_INLINE uint32_t choose_levels(const struct diffusion *how, amounts *wanted) {
-    amounts steps = clamp(*wanted, 0, FULL) >> STEP_SHIFT, got = {0};
+/* Each way to choose takes its color out of `wanted`, which leaves the error. */
+SL_ALWAYS_INLINE uint32_t choose_levels(const struct diffusion *how, int channels,
+                                        int32_t *wanted) {
     uint32_t value = 0;
 #pragma GCC unroll 4
-    for (int lane = 0; lane < 4; lane++) {
-        const struct ladder *ladder = &how->ladders[lane];
-        int level = ladder->nearest[steps[lane]];
-        got[lane] = ladder->amount[level];
-        value += ladder->bits[level];
+    for (int channel = 0; channel < channels; channel++) {
+        int32_t step = step_of(wanted[channel]);
+        wanted[channel] -= how->ladders[channel].amount[step];
+        value += how->ladders[channel].bits[step];
     }
-    *wanted -= got;
     return value ^ how->flip;
 }
 
@@ -132,80 +135,129 @@ SL_ALWAYS_INLINE uint32_t look_up_cell(const struct diffusion *how, uint32_t red
     const int shift = 8 - CELL_BITS;
     uint16_t *cell = &how->cells[(red >> shift) << 2 * CELL_BITS | (green >> shift) << CELL_BITS |
                                  blue >> shift];
-    if (!*cell)
+    if (__builtin_expect(!*cell, 0))
         *cell = (uint16_t)(1 + sl_row_kernels_for(how->palette->context)
                                    ->nearest(&how->palette->split, how->palette->size,
                                              SL_RGB(red, green, blue)));
     return *cell - 1u;
 }
 
-SL_ALWAYS_INLINE uint32_t choose_entry(const struct diffusion *how, uint32_t color, amounts error,
-                                       amounts *wanted) {
-    amounts steps = clamp(*wanted, 0, FULL) >> STEP_SHIFT;
-    uint32_t red = how->value_of_step[steps[2]], green = how->value_of_step[steps[1]];
-    uint32_t blue = how->value_of_step[steps[0]], index;
+SL_ALWAYS_INLINE uint32_t choose_entry(const struct diffusion *how, int channels, uint32_t color,
+                                       bool unchanged, int32_t *wanted) {
+    uint32_t red = how->value_of_step[step_of(wanted[0])];
+    uint32_t green = how->value_of_step[step_of(wanted[1])];
+    uint32_t blue = how->value_of_step[step_of(wanted[2])];
+    uint32_t alpha = channels == 4 ? (uint32_t)step_of(wanted[3]) >> (8 - STEP_SHIFT) : 255, index;
     /* A color of the palette stays itself, and so does nothing at all. */
-    bool exact = !(error[0] | error[1] | error[2] | error[3]) || color >> 24 == 0;
-    if (how->cells && !exact)
+    bool empty = channels == 4 && color >> 24 == 0;
+    if (how->cells && !unchanged)
         index = look_up_cell(how, red, green, blue);
     else
         index = (uint32_t)sl_palette_nearest_premultiplied(
-            how->palette, exact ? color : SL_RGBA(red, green, blue, steps[3] >> (8 - STEP_SHIFT)));
-    *wanted = (clamp(*wanted, -how->margin, FULL + how->margin) - how->entries[index]) &
-              (color >> 24 ? -1 : 0);
+            how->palette, unchanged || empty ? color : SL_RGBA(red, green, blue, alpha));
+#pragma GCC unroll 4
+    for (int channel = 0; channel < channels; channel++)
+        wanted[channel] = empty ? 0
+                                : SL_CLAMP(wanted[channel], -how->margin, FULL + how->margin) -
+                                      how->entries[index][channel];
     return index;
 }
 
-/* `errors` are the weighted sums for this row and those below. `pixels` turn into values. */
-SL_ALWAYS_INLINE void diffuse_row(const struct diffusion *how, const struct filter *filter,
-                                  amounts *const errors[REACH + 1], int width, int direction,
-                                  uint32_t *pixels) {
-    amounts next = {0}, after_next = {0};
-    for (int x = direction > 0 ? 0 : width - 1; width--; x += direction) {
-        amounts received = (errors[0][x] + next) / filter->divisor;
-        amounts error = measure(how, pixels[x]) + received;
-        pixels[x] = how->palette ? choose_entry(how, pixels[x], received, &error)
-                                 : choose_levels(how, &error);
-        next = after_next + error * filter->weights[0][REACH + 1];
-        after_next = error * filter->weights[0][REACH + 2];
+struct row {
+    amounts *errors[REACH + 1]; /* Of this row, and of those above. */
+    int width, direction;
+    bool alternates;
+    uint32_t *pixels;
+};
+
+/* What the rows above hand down is known in advance, so it is summed in vectors. */
+SL_ALWAYS_INLINE void gather_from_above(const struct filter *filter, struct row row) {
+    ptrdiff_t directions[] = {0, row.alternates ? -row.direction : 1, row.direction};
+    for (int x = 0; x < row.width; x++) {
+        amounts sum = {0};
 #pragma GCC unroll 2
-        for (int down = 1; down <= REACH; down++)
+        for (int up = 1; up <= REACH; up++)
 #pragma GCC unroll 5
             for (int ahead = -REACH; ahead <= REACH; ahead++)
-                if (filter->weights[down][REACH + ahead])
-                    errors[down][x + ahead * direction] +=
-                        error * filter->weights[down][REACH + ahead];
+                sum +=
+                    row.errors[up][x - ahead * directions[up]] * filter->weights[up][REACH + ahead];
+        row.errors[0][x] = sum;
     }
 }
 
-static void load_row(const struct diffusion *how, const sl_surface *source, int y, bool opaque,
+/* Along the row each pixel waits for the last. Colors turn into values, and sums into errors. */
+SL_ALWAYS_INLINE void walk_row(const struct diffusion *how, const struct filter *filter,
+                               bool by_palette, int channels, struct row row) {
+    int32_t last[4] = {0}, before_last[4] = {0};
+    for (int x = row.direction > 0 ? 0 : row.width - 1; row.width--; x += row.direction) {
+        int32_t *errors = (int32_t *)&row.errors[0][x], wanted[4] = {0}, any = 0;
+        uint32_t color = row.pixels[x];
+#pragma GCC unroll 4
+        for (int channel = 0; channel < channels; channel++) {
+            int32_t sum = errors[channel] + filter->divisor / 2 +
+                          before_last[channel] * filter->weights[0][REACH + 2] +
+                          last[channel] * filter->weights[0][REACH + 1];
+            int32_t received = filter->divisor & (filter->divisor - 1)
+                                   ? (sum - filter->divisor / 2) / filter->divisor
+                                   : sum >> __builtin_ctz((unsigned)filter->divisor);
+            wanted[channel] = measure(how, color, channel) + received;
+            any |= received;
+        }
+        row.pixels[x] = by_palette ? choose_entry(how, channels, color, !any, wanted)
+                                   : choose_levels(how, channels, wanted);
+#pragma GCC unroll 4
+        for (int channel = 0; channel < channels; channel++) {
+            before_last[channel] = last[channel];
+            errors[channel] = last[channel] = wanted[channel];
+        }
+    }
+}
+
+SL_ALWAYS_INLINE void diffuse_row(const struct diffusion *how, const struct filter *filter,
+                                  struct row row) {
+    gather_from_above(filter, row);
+    if (how->palette)
+        how->channels == 3 ? walk_row(how, filter, true, 3, row)
+                           : walk_row(how, filter, true, 4, row);
+    else if (how->channels == 1)
+        walk_row(how, filter, false, 1, row);
+    else
+        how->channels == 3 ? walk_row(how, filter, false, 3, row)
+                           : walk_row(how, filter, false, 4, row);
+}
+
+static void load_row(const struct diffusion *how, const sl_surface *source, int y,
                      uint32_t *pixels) {
-    (how->straight ? sl_row_load_straight : sl_row_load)(source, 0, y, source->width, pixels);
-    for (int x = 0; (opaque || how->gray) && x < source->width; x++) {
-        uint32_t color = opaque ? pixels[x] | 0xff000000u : pixels[x];
-        uint32_t luma = SL_LUMA(color >> 16 & 0xff, color >> 8 & 0xff, color & 0xff);
-        pixels[x] = how->gray ? SL_RGBA(luma, luma, luma, color >> 24) : color;
+    int width = source->width;
+    (how->straight ? sl_row_load_straight : sl_row_load)(source, 0, y, width, pixels);
+    if (how->drops_alpha)
+        sl_row_kernels_for(source->context)->widen(pixels, 4, 0xff000000u, width, pixels);
+    if (how->gray) {
+        sl_packing to_luma = {.scale = {65536, [SL_CHANNEL_ALPHA] = 65536},
+                              .weight = {0x010101, [SL_CHANNEL_ALPHA] = 1 << 24},
+                              .gray = true};
+        sl_row_kernels_for(source->context)->pack(&to_luma, pixels, NULL, width, pixels);
     }
 }
 
 static void diffuse(const struct diffusion *how, const sl_surface *source, sl_surface *target,
-                    sl_dither method, amounts *rows, uint32_t *pixels) {
-    int width = source->width, stride = width + 2 * REACH;
-    bool drops_alpha = sl_surface_is_opaque(target) && !sl_surface_is_opaque(source);
+                    sl_dither method, amounts *errors, uint32_t *pixels) {
+    struct row row = {.width = source->width,
+                      .alternates = method != SL_DITHER_FLOYD_STEINBERG,
+                      .pixels = pixels};
     for (int y = 0; y < source->height; y++) {
-        amounts *errors[REACH + 1];
-        for (int down = 0; down <= REACH; down++)
-            errors[down] = rows + (y + down) % (REACH + 1) * stride + REACH;
-        int direction = method != SL_DITHER_FLOYD_STEINBERG && y % 2 ? -1 : 1;
-        load_row(how, source, y, drops_alpha, pixels);
+        for (int up = 0; up <= REACH; up++)
+            row.errors[up] =
+                errors + (y + REACH - up) % (REACH + 1) * (row.width + 2 * REACH) + REACH;
+        row.direction = row.alternates && y % 2 ? -1 : 1;
+        load_row(how, source, y, pixels);
         if (method == SL_DITHER_JARVIS)
-            diffuse_row(how, &jarvis, errors, width, direction, pixels);
+            diffuse_row(how, &jarvis, row);
         else if (method == SL_DITHER_ATKINSON)
-            diffuse_row(how, &atkinson, errors, width, direction, pixels);
+            diffuse_row(how, &atkinson, row);
         else
-            diffuse_row(how, &floyd_steinberg, errors, width, direction, pixels);
-        sl_row_store_raw(target, 0, y, width, pixels);
-        memset(errors[0] - REACH, 0, (size_t)stride * sizeof *rows);
+            diffuse_row(how, &floyd_steinberg, row);
+        sl_row_store_raw(target, 0, y, row.width, pixels);
     }
 }
 
@@ -226,10 +278,9 @@ sl_status sl_diffuse_errors(const sl_surface *source, sl_surface *target, sl_dit
     uint16_t *cells = SL_NEW_ARRAY(context, uint16_t, mapped ? 1 << 3 * CELL_BITS : 0);
     bool ready = how && rows && pixels && cells;
     if (ready) {
-        for (int value = 0; value < 256; value++) {
-            how->measure[0][value] = linear_light ? sl_light_of_value[value] : value * 257;
-            how->measure[1][value] = value * 257;
-        }
+        for (int value = 0; value < 256; value++)
+            how->measure[value] = linear_light ? sl_light_of_value[value] : value * 257;
+        how->drops_alpha = sl_surface_is_opaque(target) && !sl_surface_is_opaque(source);
         how->straight = sl_format_is_straight(target->format);
         how->cells = mapped ? cells : NULL;
         if (palette)

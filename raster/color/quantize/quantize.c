@@ -102,33 +102,49 @@ static size_t list_cells(const struct cell *cells, int bits, sl_tally *tallies) 
     return count;
 }
 
-static bool quantize(const sl_surface *source, int size, sl_quantizer method, sl_palette *palette) {
-    /* On a finer grid, the most popular cells would be shades of a few colors. */
-    int bits = method == SL_QUANTIZER_POPULARITY ? 5 : 6;
+struct census {
+    sl_tally *tallies; /* NULL when memory runs out. */
+    size_t count;
+    bool transparent;
+};
+
+SL_ALWAYS_INLINE struct census take_census(const sl_surface *source, int bits) {
+    struct census census = {0};
     struct cell *cells = SL_NEW_ARRAY(source->context, struct cell, (size_t)1 << 3 * bits);
     if (!cells)
-        return false;
-    bool transparent = bits == 5 ? count_pixels(source, 5, cells) : count_pixels(source, 6, cells);
-    size_t count = list_cells(cells, bits, NULL);
-    sl_tally *tallies = SL_NEW_ARRAY(source->context, sl_tally, count);
-    if (tallies)
-        list_cells(cells, bits, tallies);
+        return census;
+    census.transparent = count_pixels(source, bits, cells);
+    census.count = list_cells(cells, bits, NULL);
+    census.tallies = SL_NEW_ARRAY(source->context, sl_tally, census.count);
+    if (census.tallies)
+        list_cells(cells, bits, census.tallies);
     sl_context_free(source->context, cells);
-    if (!tallies)
+    return census;
+}
+
+static bool quantize(const sl_surface *source, int size, sl_quantizer method, sl_palette *palette) {
+    /* A coarse grid is quick, and enough unless the colors crowd into a few cells for each entry.
+     */
+    struct census census = take_census(source, 5);
+    if (census.tallies && census.count < 16 * (size_t)size && method != SL_QUANTIZER_POPULARITY) {
+        sl_context_free(source->context, census.tallies);
+        census = take_census(source, 6);
+    }
+    if (!census.tallies)
         return false;
 
-    int opaque_size = SL_MAX(size - transparent, 1);
-    if (count == 0)
+    int opaque_size = SL_MAX(size - census.transparent, 1);
+    if (census.count == 0)
         palette->size = 0;
     else if (method == SL_QUANTIZER_POPULARITY)
-        sl_quantize_by_popularity(tallies, count, opaque_size, palette);
+        sl_quantize_by_popularity(census.tallies, census.count, opaque_size, palette);
     else if (method == SL_QUANTIZER_MEDIAN_CUT)
-        sl_quantize_by_median_cut(tallies, count, opaque_size, palette);
+        sl_quantize_by_median_cut(census.tallies, census.count, opaque_size, palette);
     else
-        sl_quantize_by_k_means(tallies, count, opaque_size, palette);
-    if (transparent && palette->size < size)
+        sl_quantize_by_k_means(census.tallies, census.count, opaque_size, palette);
+    if (census.transparent && palette->size < size)
         palette->colors[palette->size++] = 0;
-    sl_context_free(source->context, tallies);
+    sl_context_free(source->context, census.tallies);
     return true;
 }
 

@@ -8,7 +8,8 @@
 #include "base/simd/shuffle.h"
 
 enum {
-    VECTOR = 4 * SL_LANES
+    VECTOR = 4 * SL_LANES,
+    PIECE = 96 /* Results at a time, so that their columns stay in the first-level cache. */
 };
 
 typedef struct channels {
@@ -21,19 +22,32 @@ SL_ALWAYS_INLINE channels add_tap(channels sum, const uint8_t *from, uint32_t bo
                       sum.alpha_green + vi16_mul_fraction((vi16)vu32_load(from + VECTOR), weight)};
 }
 
-static void spread_columns(const uint8_t *const *rows, int columns, uint32_t set, uint8_t *to) {
-    for (int x = 0; x < columns; x += SL_LANES) {
-        vu32 square[SL_LANES];
+SL_ALWAYS_INLINE void spread_square(const uint8_t *const *rows, int x, int count, uint32_t set,
+                                    uint8_t *to) {
+    vu32 square[SL_LANES];
 #pragma GCC unroll 8
-        for (int i = 0; i < SL_LANES; i++)
-            square[i] = vu32_load(rows[i] + 4 * x) | set;
-        vu32_transpose(square);
-#pragma GCC unroll 8
-        for (int i = 0; i < SL_LANES; i++, to += 2 * VECTOR) {
-            vu32_store(to, (square[i] & 0xff00ff) << 7);
-            vu32_store(to + VECTOR, square[i] >> 1 & 0x7f807f80);
-        }
+    for (int i = 0; i < SL_LANES; i++) {
+        __builtin_prefetch(rows[i] + 4 * x + 4 * 2 * PIECE);
+        square[i] = set | (count < SL_LANES ? vu32_load_partial(rows[i] + 4 * x, count)
+                                            : vu32_load(rows[i] + 4 * x));
     }
+    vu32_transpose(square);
+#pragma GCC unroll 8
+    for (int i = 0; i < SL_LANES; i++, to += 2 * VECTOR) {
+        vu32_store(to, (square[i] & 0xff00ff) << 7);
+        vu32_store(to + VECTOR, square[i] >> 1 & 0x7f807f80);
+    }
+}
+
+/* Reads nothing at or after `limit`. */
+static void spread_columns(const uint8_t *const *shared_rows, int x, int end, int limit,
+                           uint32_t set, uint8_t *to) {
+    const uint8_t *rows[SL_LANES];
+    memcpy(rows, shared_rows, sizeof rows);
+    for (; x < end && x + SL_LANES <= limit; x += SL_LANES, to += 2 * VECTOR * SL_LANES)
+        spread_square(rows, x, SL_LANES, set, to);
+    if (x < end)
+        spread_square(rows, x, (limit - x) % SL_LANES, set, to);
 }
 
 SL_ALWAYS_INLINE void store_square(vu32 square[SL_LANES], uint8_t *const *rows, int offset) {
@@ -67,11 +81,20 @@ static void filter_across(const uint8_t *const rows[SL_FILTER_GROUP], int column
                           const sl_integer_axis *axis, void *scratch,
                           uint8_t *const results[SL_FILTER_GROUP]) {
     for (int row = 0; row < SL_FILTER_GROUP; row += SL_LANES) {
-        spread_columns(rows + row, columns, set, scratch);
-        if (axis->taps == 2)
-            sum_columns(scratch, *axis, 2, results + row);
-        else
-            sum_columns(scratch, *axis, axis->taps, results + row);
+        for (int x = 0; x < axis->count; x += PIECE) {
+            sl_integer_axis piece = {SL_MIN(axis->count - x, PIECE), axis->taps, axis->step,
+                                     axis->starts + x, axis->weights + x * axis->step};
+            uint8_t *to[SL_LANES];
+            for (int i = 0; i < SL_LANES; i++)
+                to[i] = results[row + i] + 8 * x;
+            spread_columns(rows + row, piece.starts[0] - axis->starts[0],
+                           piece.starts[piece.count - 1] + piece.taps - axis->starts[0], columns,
+                           set, scratch);
+            if (piece.taps == 2)
+                sum_columns(scratch, piece, 2, to);
+            else
+                sum_columns(scratch, piece, piece.taps, to);
+        }
     }
 }
 

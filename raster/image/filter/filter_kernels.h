@@ -19,8 +19,8 @@ typedef struct sl_integer_axis {
 
 typedef struct sl_filter_kernels {
     /*
-     * Filters rows that hold `columns` source pixels from the axis's first start on, with `set`
-     * or-ed into each. `scratch` has 64 bytes a column, and a result has 8 bytes a pixel.
+     * Filters rows that hold `columns` source pixels from the axis's first start on, unpadded, with
+     * `set` or-ed into each. `scratch` has 64 bytes a column, and a result has 8 bytes a pixel.
      */
     void (*filter_across)(const uint8_t *const rows[SL_FILTER_GROUP], int columns, uint32_t set,
                           const sl_integer_axis *axis, void *scratch,

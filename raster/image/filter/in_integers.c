@@ -12,14 +12,14 @@
 enum {
     /* Every tap rounds. With no more than this, the errors stay under half a level together. */
     MOST_TAPS = 21,
-    STRIP = 512
+    RING_BYTES = 192 << 10
 };
 
 struct work {
     const sl_filtering *job;
     const sl_filter_kernels *kernels;
     sl_integer_axis across, down;
-    int bands, ring_rows, most_columns;
+    int bands, strip_width, most_columns, ring_rows, ring_stride;
     uint8_t *memory;
     size_t bytes_per_worker;
 };
@@ -28,9 +28,6 @@ struct buffers {
     uint8_t *ring, *columns;
     uint32_t *staged, *colors;
 };
-
-/* A few bytes more than a power of two, so that the rows do not compete for the cache. */
-#define RING_STRIDE (8 * STRIP + 64)
 
 /* Sums stay within twice the range, and no weight overflows. */
 static bool axis_fits(const sl_axis *axis) {
@@ -76,13 +73,14 @@ static bool convert_axis(sl_arena *arena, const sl_axis *axis, sl_integer_axis *
     return true;
 }
 
-static sl_integer_axis strip_at(const sl_integer_axis *axis, int x) {
-    return (sl_integer_axis){SL_MIN(axis->count - x, STRIP), axis->taps, axis->step,
+static sl_integer_axis strip_at(const struct work *work, int x) {
+    const sl_integer_axis *axis = &work->across;
+    return (sl_integer_axis){SL_MIN(axis->count - x, work->strip_width), axis->taps, axis->step,
                              axis->starts + x, axis->weights + x * axis->step};
 }
 
 static int columns_of(const sl_integer_axis *strip) {
-    return whole_vectors(strip->starts[strip->count - 1] + strip->taps - strip->starts[0]);
+    return strip->starts[strip->count - 1] + strip->taps - strip->starts[0];
 }
 
 static void load_extended(const sl_filtering *job, int x, int y, int count, uint32_t *colors) {
@@ -98,7 +96,7 @@ static void load_extended(const sl_filtering *job, int x, int y, int count, uint
 }
 
 static uint8_t *ring_row(const struct work *work, const struct buffers *buffers, int y) {
-    return buffers->ring + ((y - work->down.starts[0]) % work->ring_rows) * RING_STRIDE;
+    return buffers->ring + ((y - work->down.starts[0]) % work->ring_rows) * work->ring_stride;
 }
 
 static void filter_group(const struct work *work, const struct buffers *buffers,
@@ -127,7 +125,7 @@ static void filter_strip(const struct work *work, const struct buffers *buffers,
                          int bottom) {
     sl_surface *target = work->job->target;
     const sl_integer_axis *down = &work->down;
-    sl_integer_axis strip = strip_at(&work->across, x);
+    sl_integer_axis strip = strip_at(work, x);
     bool in_place = target->format == SL_FORMAT_XRGB8888 || target->format == SL_FORMAT_ARGB8888;
     for (int y = top, ready = INT_MIN; y < bottom; y++) {
         int start = down->starts[y];
@@ -147,11 +145,11 @@ static void filter_strip(const struct work *work, const struct buffers *buffers,
 static void filter_band(void *data, size_t band, int worker) {
     const struct work *work = data;
     struct buffers buffers = {.ring = work->memory + (size_t)worker * work->bytes_per_worker};
-    buffers.columns = buffers.ring + work->ring_rows * RING_STRIDE;
+    buffers.columns = buffers.ring + work->ring_rows * work->ring_stride;
     buffers.staged = (uint32_t *)(buffers.columns + 8 * SL_FILTER_GROUP * work->most_columns);
     buffers.colors = buffers.staged + SL_FILTER_GROUP * work->most_columns;
     int height = work->down.count;
-    for (int x = 0; x < work->across.count; x += STRIP)
+    for (int x = 0; x < work->across.count; x += work->strip_width)
         filter_strip(work, &buffers, x, sl_band_start(height, work->bands, band),
                      sl_band_start(height, work->bands, band + 1));
 }
@@ -162,15 +160,20 @@ bool sl_filter_in_integers(sl_filtering *job) {
     if (!convert_axis(&job->arena, &job->across, &work.across) ||
         !convert_axis(&job->arena, &job->down, &work.down))
         return false;
-    for (int x = 0; x < work.across.count; x += STRIP) {
-        sl_integer_axis strip = strip_at(&work.across, x);
-        work.most_columns = SL_MAX(work.most_columns, columns_of(&strip));
-    }
     work.ring_rows = work.down.taps + SL_FILTER_GROUP - 1;
+    int strips = 1 + 8 * work.across.count * work.ring_rows / RING_BYTES;
+    work.strip_width = whole_vectors((work.across.count + strips - 1) / strips);
+    /* An odd number of cache lines, so that the rows do not compete for the same ones. */
+    work.ring_stride = 8 * work.strip_width | 64;
+    for (int x = 0; x < work.across.count; x += work.strip_width) {
+        sl_integer_axis strip = strip_at(&work, x);
+        work.most_columns = SL_MAX(work.most_columns, whole_vectors(columns_of(&strip)));
+    }
     work.bands = sl_band_count(context, work.down.count,
                                (double)work.across.count * work.down.count * work.down.taps / 2);
-    work.bytes_per_worker = (size_t)work.ring_rows * RING_STRIDE +
-                            (size_t)work.most_columns * 12 * SL_FILTER_GROUP + 4 * STRIP;
+    work.bytes_per_worker = (size_t)work.ring_rows * work.ring_stride +
+                            (size_t)work.most_columns * 12 * SL_FILTER_GROUP +
+                            4 * (size_t)work.strip_width;
     size_t workers = work.bands > 1 ? (size_t)sl_context_threads(context) : 1;
     work.memory = sl_arena_allocate(&job->arena, workers, work.bytes_per_worker);
     if (!work.memory)

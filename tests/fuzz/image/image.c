@@ -8,7 +8,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
 static void check_round_trip(const sl_surface *picture, sl_image_type type) {
     sl_context *context = sl_surface_context(picture);
     size_t size;
-    void *bytes = sl_image_encode(picture, &SL_IMAGE_SAVE_OPTIONS(.type = type, .compact = true), &size, NULL);
+    void *bytes = sl_image_encode(picture, &SL_IMAGE_SAVE_OPTIONS(.type = type, .compact = true),
+                                  &size, NULL);
     sl_surface *back = sl_image_decode(context, bytes, size, NULL, NULL);
     for (int y = 0; y < sl_surface_height(picture); y++)
         for (int x = y % 7; x < sl_surface_width(picture); x += 7)
@@ -21,7 +22,8 @@ static void check_round_trip(const sl_surface *picture, sl_image_type type) {
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     sl_context *context = sl_context_create(&SL_CONTEXT_OPTIONS(.threads = 1), NULL);
     sl_error error = {SL_OK};
-    sl_surface *picture = sl_image_decode(context, bytes, size, &SL_IMAGE_LOAD_OPTIONS(.max_pixels = 1 << 14), &error);
+    sl_surface *picture = sl_image_decode(context, bytes, size,
+                                          &SL_IMAGE_LOAD_OPTIONS(.max_pixels = 1 << 14), &error);
     if (picture)
         check_round_trip(picture, SL_IMAGE_BMP);
     else if (error.status == SL_OK || !*error.message)

@@ -15,7 +15,8 @@ static bool protect_pages(const sl_display *display, int protection) {
     const sl_screen *screen = sl_display_screen(display);
     for (int page = 0; page < 2 && screen->pages[page]; page++) {
         size_t before = (uintptr_t)screen->pages[page] % (size_t)getpagesize();
-        if (mprotect(screen->pages[page] - before, before + (size_t)screen->stride * screen->mode.height, protection))
+        if (mprotect(screen->pages[page] - before,
+                     before + (size_t)screen->stride * screen->mode.height, protection))
             return false;
     }
     return true;
@@ -48,7 +49,9 @@ int main(void) {
     sl_error error = {SL_OK};
     sl_context *context = sl_context_create(NULL, &error);
     sl_display *display =
-        context ? sl_display_open(context, &SL_DISPLAY_OPTIONS(.format = SL_FORMAT_INDEXED8), &error) : NULL;
+        context
+            ? sl_display_open(context, &SL_DISPLAY_OPTIONS(.format = SL_FORMAT_INDEXED8), &error)
+            : NULL;
     bool fine = display && fade(display, &error);
     sl_display_close(display);
     sl_context_destroy(context);
