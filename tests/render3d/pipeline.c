@@ -159,6 +159,31 @@ TEST(hidden_tiles_are_skipped_only_while_that_is_right) {
     rig_close(&rig);
 }
 
+TEST(a_triangle_that_fills_only_its_box_in_a_tile_hides_nothing_beside_it) {
+    struct rig rig = rig_plain(64, 64);
+    rig_begin_flat(&rig);
+    rig_draw(&rig, SL_PRIMITIVE_TRIANGLES,
+             (sl_vec3[]){{40, 24, 0.25}, {900, 24, 0.25}, {40, 900, 0.25}}, 3);
+    rig_fill(&rig, sl_rect_make(0, 0, 64, 64), 0.5, RED);
+    rig_end(&rig);
+    assert_int_equal(rig_count(&rig, RED), 64 * 64 - 24 * 40);
+    rig_close(&rig);
+}
+
+TEST(a_mesh_out_of_sight_is_not_even_queued) {
+    struct rig rig = rig_plain(16, 16);
+    sl_mesh *mesh = MADE(sl_mesh_create_box(rig.context, 2, 2, 2, &test_error));
+    for (int x = 16; x <= 18; x += 2) {
+        rig_begin_flat(&rig);
+        sl_pipeline_set_matrix(rig.pipeline, SL_MATRIX_MODEL, sl_mat4_translation(x, 8, 0));
+        sl_pipeline_draw_mesh(rig.pipeline, mesh);
+        sl_mesh_reverse(mesh); /* An error only for a mesh in the queue. */
+        assert_int_equal(sl_pipeline_end(rig.pipeline, NULL), x == 16 ? SL_ERROR_STATE : SL_OK);
+    }
+    sl_mesh_destroy(mesh);
+    rig_close(&rig);
+}
+
 TEST(blends_meet_what_was_drawn_before_in_3d_and_in_2d) {
     const sl_color below = SL_RGB(200, 100, 50), above = SL_RGBA(100, 200, 0, 51);
     const sl_color expected[] = {

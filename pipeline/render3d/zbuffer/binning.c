@@ -28,8 +28,8 @@ SL_ALWAYS_INLINE vi32 find_tiles(vi32 least, vi32 most, int start, int length, v
     return first <= last;
 }
 
-static void run(const sl_frame *frame, const sl_draw *draw, uint32_t first, uint32_t end,
-                sl_chunk *chunk) {
+static void bin_primitives(const sl_frame *frame, const sl_draw *draw, uint32_t first, uint32_t end,
+                           sl_chunk *chunk) {
     if (draw->geometry.corners < 3) {
         for (; first < end; first++)
             sl_chunk_clip(frame, chunk, draw, first);
@@ -88,4 +88,4 @@ static void run(const sl_frame *frame, const sl_draw *draw, uint32_t first, uint
     }
 }
 
-const struct sl_binning_kernels SL_KERNELS(sl_binning_kernels) = {run};
+const struct sl_binning_kernels SL_KERNELS(sl_binning_kernels) = {bin_primitives};

@@ -73,7 +73,7 @@ static void write_ramp(const sl_draw *draw, sl_tile *tile) {
     }
 }
 
-static void run(const sl_draw *draw, sl_tile *tile) {
+static void merge_block(const sl_draw *draw, sl_tile *tile) {
     if (draw->discards && !draw->state.depth_read_only)
         write_late_depths(draw, tile);
     if (draw->state.blend == SL_BLEND_KEEP)
@@ -88,4 +88,4 @@ static void run(const sl_draw *draw, sl_tile *tile) {
         write_ramp(draw, tile);
 }
 
-const struct sl_merge_kernels SL_KERNELS(sl_merge_kernels) = {run};
+const struct sl_merge_kernels SL_KERNELS(sl_merge_kernels) = {merge_block};

@@ -19,16 +19,15 @@ SL_ALWAYS_INLINE void evaluate(const float *const gradients[SL_LANES], bool same
                                float x, float y, vf32 values[4]) {
     if (same) {
         const float *own = gradients[0] + offset;
-        vquad in_row = vquad_load(own + 8) + vquad_load(own + 4) * y;
         vf32 xs = vf32_from_int(vi32_lane_numbers()) + x;
 #pragma GCC unroll 4
         for (int k = 0; k < 4; k++)
-            values[k] = in_row[k] + own[k] * xs;
+            values[k] = (own[8 + k] + own[4 + k] * vf32_splat(y)) + own[k] * xs;
         return;
     }
 #pragma GCC unroll 4
     for (int i = 0; i < 4; i++) {
-        vf32 xs = vf32_from_int(vi32_lane_numbers() & 4) + (x + (float)i);
+        vf32 xs = (vf32_from_int(vi32_lane_numbers() & 4) + (float)i) + x;
         values[i] = (vf32_load_quads(gradients, offset + 8, i) +
                      vf32_load_quads(gradients, offset + 4, i) * y) +
                     vf32_load_quads(gradients, offset, i) * xs;
@@ -36,10 +35,25 @@ SL_ALWAYS_INLINE void evaluate(const float *const gradients[SL_LANES], bool same
     vf32_transpose(values);
 }
 
-/* The quotient rule: the change of a value is (that of value over w - value times that of 1 / w) w.
- */
-static void derive(const sl_draw *draw, const float *const gradients[SL_LANES],
-                   sl_shading_block *block, int i) {
+/* A vector of the block that has yet to be interpolated. */
+struct pending {
+    uint32_t quads[SL_LANES]; /* Where each lane's gradients are. */
+    float x, y;
+    bool same;
+};
+
+SL_ALWAYS_INLINE void find_gradients(const sl_tile *tile, const struct pending *pending, bool same,
+                                     const float *gradients[SL_LANES]) {
+#pragma GCC unroll 8
+    for (int lane = 0; lane < SL_LANES; lane++)
+        gradients[lane] = tile->gradients[pending->quads[same ? 0 : lane]];
+}
+
+/* The quotient rule: a value changes by (that of value over w - value times that of 1 / w) w. */
+static void derive(sl_tile *tile, const sl_draw *draw, const struct pending *pending, int i) {
+    sl_shading_block *block = &tile->block;
+    const float *gradients[SL_LANES];
+    find_gradients(tile, pending, false, gradients);
     vf32 w = block_get(block, SL_ROW_W, i);
     for (size_t direction = 0; direction < 2; direction++) {
         vf32 changes[4], of_w = {0};
@@ -56,73 +70,91 @@ static void derive(const sl_draw *draw, const float *const gradients[SL_LANES],
     }
 }
 
-SL_ALWAYS_INLINE void add_vector(sl_tile *tile, const sl_draw *draw, vi32 numbers, bool same, int x,
-                                 int y, int i, bool simple) {
+/* Each loop is short, so that the CPU overlaps many of its turns. */
+static void interpolate_quad(sl_tile *tile, const sl_draw *draw, const struct pending *pending,
+                             int first, size_t quad) {
     sl_shading_block *block = &tile->block;
-    const float *gradients[SL_LANES];
-    uint32_t places[SL_LANES];
-    vi32_store(places, numbers - tile->first_number);
-    __asm__("" : "+m"(places)); /* They load faster than lanes are extracted. */
-#pragma GCC unroll 8
-    for (int lane = 0; lane < SL_LANES; lane++)
-        gradients[lane] = tile->gradients[places[same ? 0 : lane]];
-    vf32 values[4];
-    evaluate(gradients, same, 0, (float)x, (float)y, values);
-    vf32 w = 1.0f / values[0];
-    block_set(block, SL_ROW_W, i, w);
-#pragma GCC unroll 3
-    for (int k = 1; k < 4; k++)
-        block_set(block, draw->rows[k], i, values[k] * w);
-    if (simple)
-        return;
-    for (size_t quad = 1; quad < (size_t)draw->quads; quad++) {
-        evaluate(gradients, same, 12 * quad, (float)x, (float)y, values);
+    const uint8_t *names = &draw->rows[4 * quad];
+    float *const rows[4] = {block->rows[names[0]], block->rows[names[1]], block->rows[names[2]],
+                            block->rows[names[3]]};
+    const int count = block->count;
+    for (int i = first; i < count; i += SL_LANES, pending++) {
+        const float *gradients[SL_LANES];
+        vf32 values[4];
+        if (SL_LANES == 1 || pending->same) {
+            find_gradients(tile, pending, true, gradients);
+            evaluate(gradients, true, 12 * quad, pending->x, pending->y, values);
+        } else {
+            find_gradients(tile, pending, false, gradients);
+            evaluate(gradients, false, 12 * quad, pending->x, pending->y, values);
+        }
 #pragma GCC unroll 4
-        for (size_t k = 0; k < 4; k++)
-            block_set(block, draw->rows[4 * quad + k], i, values[k] * w);
+        for (int k = 0; k < 4; k++)
+            vf32_store(rows[k] + i, values[k]);
     }
-    if (draw->derived_quads)
-        derive(draw, gradients, block, i);
-    if (draw->discards)
-        block_set(block, SL_ROW_DEPTH, i, vf32_load(&tile->new_depths[y * SL_TILE_STRIDE + x]));
+    for (int i = first; i < count; i += SL_LANES) {
+        vf32 w = quad ? block_get(block, SL_ROW_W, i) : 1.0f / vf32_load(rows[0] + i);
+        vf32_store(rows[0] + i, quad ? vf32_load(rows[0] + i) * w : w);
+#pragma GCC unroll 3
+        for (int k = 1; k < 4; k++)
+            vf32_store(rows[k] + i, vf32_load(rows[k] + i) * w);
+    }
 }
 
-SL_ALWAYS_INLINE void resolve_run(sl_tile *tile, const sl_run run, bool simple) {
-    const sl_draw *draw = run.draw;
+/* Fills in the rows of the block from `first` on. */
+static void interpolate(sl_tile *tile, const sl_draw *draw, const struct pending *pending,
+                        int first) {
     sl_shading_block *block = &tile->block;
-    const bool needs_xy = draw->needs_xy;
-    int count = block->count;
+    for (size_t quad = 0; quad < (size_t)draw->quads; quad++)
+        interpolate_quad(tile, draw, pending, first, quad);
+    const vf32 columns = vf32_from_int(vi32_lane_numbers() + tile->area.x);
+    const float top = (float)tile->area.y;
+    const bool needs_xy = draw->needs_xy, derives = draw->derived_quads, discards = draw->discards;
+    const int count = needs_xy || derives || discards ? block->count : 0;
+    for (int i = first; i < count; i += SL_LANES, pending++) {
+        if (needs_xy) {
+            block_set(block, SL_ROW_X, i, columns + pending->x);
+            block_set(block, SL_ROW_Y, i, vf32_splat(top + pending->y));
+        }
+        if (derives)
+            derive(tile, draw, pending, i);
+        if (discards)
+            block_set(block, SL_ROW_DEPTH, i, vf32_load(&tile->new_depths[tile->places[i]]));
+    }
+}
+
+static void resolve_run(sl_tile *tile, const sl_run run) {
+    struct pending pending[SL_BLOCK_SIZE / SL_LANES], *next = pending;
+    sl_shading_block *block = &tile->block;
+    /* One small triangle fits in fewer vectors if they start where it does. */
+    const int left = run.draw->immediate ? run.left : run.left & -SL_LANES;
+    const int32_t base = tile->first_number;
+    int first = block->count, count = first;
     for (int y = run.top; y <= run.bottom; y++) {
-        /* A box with few columns fits in fewer vectors if they start where it does. */
-        for (int x = draw->immediate ? run.left : run.left & -SL_LANES; x <= run.right;
-             x += SL_LANES) {
+        for (int x = left; x <= run.right; x += SL_LANES) {
             int place = y * SL_TILE_STRIDE + x;
             vi32 numbers = vi32_load(&tile->numbers[place]);
-            vi32 mask = (numbers >= run.first) & (numbers < run.end);
-            unsigned lanes = vi32_sign_bits(mask);
-            if (!lanes)
+            vi32 mask = (numbers > run.first - 1) & (numbers < run.end);
+            if (!vi32_any(mask))
                 continue;
-            int32_t some = tile->numbers[place + __builtin_ctz(lanes)];
-            numbers = vi32_select(mask, numbers, vi32_splat(some));
-            if (SL_LANES == 1 || vi32_all(numbers == some))
-                add_vector(tile, draw, numbers, true, x, y, count, simple);
-            else
-                add_vector(tile, draw, numbers, false, x, y, count, simple);
-            if (needs_xy) {
-                block_set(block, SL_ROW_X, count,
-                          vf32_from_int(vi32_lane_numbers() + (tile->area.x + x)));
-                block_set(block, SL_ROW_Y, count, vf32_splat((float)(tile->area.y + y)));
-            }
+            /* Lanes that are masked off borrow the gradients of the run's first triangle. */
+            vi32_store(next->quads, vi32_select(mask, numbers, vi32_splat(run.first)) - base);
+            next->same = vi32_all(mask & (numbers == tile->numbers[place]));
+            next->x = (float)x;
+            next->y = (float)y;
+            next++;
             vi32_store(&block->mask[count], mask);
             tile->places[count] = (uint16_t)place;
             if ((count += SL_LANES) == SL_BLOCK_SIZE) {
                 block->count = count;
+                interpolate(tile, run.draw, next = pending, first);
                 flush(tile);
-                count = 0;
+                first = count = 0;
             }
         }
     }
     block->count = count;
+    interpolate(tile, run.draw, pending, first);
 }
 
 static void resolve(sl_tile *tile) {
@@ -131,10 +163,7 @@ static void resolve(sl_tile *tile) {
         if (tile->block_draw != draw)
             flush(tile);
         tile->block_draw = draw;
-        if (draw->quads == 1 && !draw->derived_quads && !draw->discards)
-            resolve_run(tile, tile->runs[i], true);
-        else
-            resolve_run(tile, tile->runs[i], false);
+        resolve_run(tile, tile->runs[i]);
     }
     tile->run_count = 0;
     if (tile->next_number > INT32_MAX / 2) {

@@ -6,6 +6,7 @@
  *
  * Triangles are set up a vector at a time, since most cover only a few samples.
  */
+#include "base/simd/shuffle.h"
 #include "pipeline/render3d/zbuffer/block.h"
 
 struct batch {
@@ -198,8 +199,8 @@ SL_ALWAYS_INLINE bool scan(sl_tile *tile, const struct setup *setup, int lane, c
 
 /* Lets the triangle wait for shading: values over w are planes on the screen. */
 SL_ALWAYS_INLINE void keep(sl_tile *tile, const struct setup *setup, const struct batch *batch,
-                           int lane, const sl_draw *draw, sl_run *run) {
-    size_t offset = 4 + (batch->triangles[lane].back ? 4 * (size_t)draw->back_quads : 0);
+                           int lane, int quads, size_t back_quads) {
+    size_t offset = 4 + batch->triangles[lane].back * 4 * back_quads;
     float(*gradients)[4] = &tile->gradients[tile->next_number - tile->first_number];
     int quad = 0;
     do {
@@ -214,22 +215,35 @@ SL_ALWAYS_INLINE void keep(sl_tile *tile, const struct setup *setup, const struc
             vquad_store(*gradients++, k == 2 ? values[0] + change : change);
         }
         offset += 4;
-    } while (++quad < draw->quads);
-    run->end = tile->next_number += 3 * quad;
+    } while (++quad < quads);
 }
 
-static sl_run *start_run(sl_tile *tile, const sl_draw *draw) {
-    if (tile->run_count &&
-        (draw->immediate || tile->run_count == SL_MAX_RUNS ||
-         tile->next_number - tile->first_number > SL_GRADIENT_QUADS - 3 * SL_MAX_QUADS))
+/* The run that the next triangles of a draw join, with room for a whole batch of them. */
+SL_ALWAYS_INLINE sl_run *open_run(sl_tile *tile, const sl_draw *draw) {
+    bool full =
+        tile->next_number - tile->first_number > SL_GRADIENT_QUADS - 3 * SL_MAX_QUADS * SL_LANES;
+    if (!full && tile->run_count && tile->runs[tile->run_count - 1].draw == draw)
+        return &tile->runs[tile->run_count - 1];
+    if (tile->run_count && (full || draw->immediate || tile->run_count == SL_MAX_RUNS))
         SL_KERNELS(sl_interpolate_kernels).resolve(tile);
     sl_run *run = &tile->runs[tile->run_count++];
     *run = (sl_run){draw, tile->next_number, tile->next_number, SL_TILE_SIZE, SL_TILE_SIZE, -1, -1};
     return run;
 }
 
+SL_ALWAYS_INLINE void extend_run(sl_run *run, const sl_tile *tile, int left, int top, int right,
+                                 int bottom) {
+    *run = (sl_run){run->draw,
+                    run->first,
+                    tile->next_number,
+                    SL_MIN(run->left, left),
+                    SL_MIN(run->top, top),
+                    SL_MAX(run->right, right),
+                    SL_MAX(run->bottom, bottom)};
+}
+
 /* A coarse depth test: a triangle that fills the tile hides all that is wholly behind it. */
-static bool scan_large(sl_tile *tile, const struct setup *setup, int lane, const sl_draw *draw) {
+static bool scan_usual(sl_tile *tile, const struct setup *setup, int lane, const sl_draw *draw) {
     int32_t slopes = 0;
     for (int k = 0; k < 3; k++)
         slopes |= setup->edges_across[k][lane] | setup->edges_down[k][lane];
@@ -237,7 +251,9 @@ static bool scan_large(sl_tile *tile, const struct setup *setup, int lane, const
         return scan(tile, setup, lane, draw, NULL, true, true, false);
     float farthest = setup->depth[lane] + SL_MAX(setup->depth_across[lane], 0) * SL_TILE_SIZE +
                      SL_MAX(setup->depth_down[lane], 0) * SL_TILE_SIZE;
-    tile->farthest = SL_MIN(tile->farthest, farthest + 1e-4f);
+    if (setup->right[lane] - setup->left[lane] == tile->area.width - 1 &&
+        setup->bottom[lane] - setup->top[lane] == tile->area.height - 1)
+        tile->farthest = SL_MIN(tile->farthest, farthest + 1e-4f);
     return scan(tile, setup, lane, draw, NULL, true, true, true);
 }
 
@@ -255,62 +271,99 @@ static bool scan_unusual(sl_tile *tile, struct setup *setup, int lane, const sl_
                 draw->shades, false);
 }
 
+static void draw_one(sl_tile *tile, struct setup *setup, const struct batch *batch, int lane,
+                     const sl_draw *draw) {
+    if (isnan(setup->nearest[lane]) || (draw->usual && setup->nearest[lane] > tile->farthest))
+        return;
+    sl_run *run = draw->shades ? open_run(tile, draw) : NULL;
+    bool passed = draw->usual ? scan_usual(tile, setup, lane, draw)
+                              : scan_unusual(tile, setup, lane, draw, batch->triangles[lane].back);
+    if (!passed || !run)
+        return;
+    keep(tile, setup, batch, lane, draw->quads, (size_t)draw->back_quads);
+    tile->next_number += 3 * draw->quads;
+    extend_run(run, tile, setup->left[lane], setup->top[lane], setup->right[lane],
+               setup->bottom[lane]);
+    if (draw->immediate)
+        SL_KERNELS(sl_interpolate_kernels).resolve(tile);
+}
+
+/* The same for a whole batch of small, opaque triangles of one draw, with few branches to guess. */
+__attribute__((noinline)) static void draw_small(sl_tile *tile, const struct setup *setup,
+                                                 const struct batch *batch, const sl_draw *draw) {
+    sl_run *run = open_run(tile, draw);
+    const int quads = draw->quads;
+    const size_t back_quads = (size_t)draw->back_quads;
+    for (int lane = 0; lane < SL_LANES; lane++) {
+        keep(tile, setup, batch, lane, quads, back_quads);
+        scan(tile, setup, lane, draw, NULL, true, true, false);
+        tile->next_number += 3 * quads;
+    }
+    extend_run(run, tile, vi32_least(setup->left), vi32_least(setup->top),
+               -vi32_least(-setup->right), -vi32_least(-setup->bottom));
+}
+
+/* Pixels that may be discarded write their depth late, and another draw must not miss it. */
+SL_ALWAYS_INLINE const sl_draw *turn_to(const sl_frame *frame, sl_tile *tile,
+                                        sl_triangle triangle) {
+    const sl_draw *draw = &frame->draws.items[triangle.draw];
+    if (tile->block_draw != draw && tile->block.count)
+        SL_KERNELS(sl_interpolate_kernels).flush(tile);
+    return draw;
+}
+
 static void draw_batch(const sl_frame *frame, sl_tile *tile, struct batch *batch) {
+    if (batch->count < 1)
+        return;
     for (int k = 0; k < 3; k++)
         for (int lane = batch->count; lane < SL_LANES; lane++)
             batch->corners[k][lane] = batch->corners[k][0];
     struct setup setup;
     set_up(&setup, batch, tile->area);
-    __asm__("" : "+m"(setup)); /* Lanes are spread faster from memory than from registers. */
-    for (int lane = 0; lane < batch->count; lane++) {
-        const sl_draw *draw = &frame->draws.items[batch->triangles[lane].draw];
-        if (isnan(setup.nearest[lane]) || (draw->usual && setup.nearest[lane] > tile->farthest))
-            continue;
-        /* Pixels that may be discarded write their depth late; another draw must not miss it. */
-        if (tile->block_draw != draw && tile->block.count)
-            SL_KERNELS(sl_interpolate_kernels).flush(tile);
-        sl_run *run = tile->run_count ? &tile->runs[tile->run_count - 1] : NULL;
-        if (draw->shades &&
-            (!run || run->draw != draw ||
-             tile->next_number - tile->first_number > SL_GRADIENT_QUADS - 3 * SL_MAX_QUADS))
-            run = start_run(tile, draw);
-        bool passed =
-            !draw->usual ? scan_unusual(tile, &setup, lane, draw, batch->triangles[lane].back)
-            : setup.large >> lane & 1 ? scan_large(tile, &setup, lane, draw)
-                                      : scan(tile, &setup, lane, draw, NULL, true, true, false);
-        if (!passed || !draw->shades || !run)
-            continue;
-        keep(tile, &setup, batch, lane, draw, run);
-        run->left = SL_MIN(run->left, setup.left[lane]);
-        run->top = SL_MIN(run->top, setup.top[lane]);
-        run->right = SL_MAX(run->right, setup.right[lane]);
-        run->bottom = SL_MAX(run->bottom, setup.bottom[lane]);
-        if (draw->immediate)
-            SL_KERNELS(sl_interpolate_kernels).resolve(tile);
+    const sl_draw *draw = turn_to(frame, tile, batch->triangles[0]);
+    if (batch->count == SL_LANES &&
+        batch->triangles[0].draw == batch->triangles[SL_LANES - 1].draw && draw->usual &&
+        !draw->immediate && !setup.large) {
+        if (!vi32_all(setup.nearest > tile->farthest))
+            draw_small(tile, &setup, batch, draw);
+    } else {
+        for (int lane = 0; lane < batch->count; lane++)
+            draw_one(tile, &setup, batch, lane, turn_to(frame, tile, batch->triangles[lane]));
     }
     batch->count = 0;
 }
 
-static void run(const sl_frame *frame, size_t index, sl_tile *tile) {
-    struct batch batch = {0};
+/* While one batch is drawn, the vertices of the next are on their way into the cache. */
+static void rasterize_tile(const sl_frame *frame, size_t index, sl_tile *tile) {
+    enum {
+        LOOK_AHEAD = 6
+    };
+    struct batch batches[2] = {{0}}, *filling = &batches[0], *waiting = &batches[1];
     for (size_t i = 0; i < frame->chunk_count; i++) {
         const sl_chunk *chunk = &frame->chunks.items[i];
+        const sl_triangle *triangles = chunk->triangles.items;
+        const uint16_t *sorted = chunk->sorted.items;
         for (uint32_t at = chunk->starts.items[index], end = chunk->starts.items[index + 1];
              at < end; at++) {
-            const sl_triangle *triangle = &chunk->triangles.items[chunk->sorted.items[at]];
+            const sl_triangle *triangle = &triangles[sorted[at]];
             const float *records = triangle->clipped ? chunk->records.items : frame->records;
+            size_t lane = (size_t)filling->count++ % SL_LANES;
+            __builtin_prefetch(&triangles[sorted[SL_MIN(at + LOOK_AHEAD, end - 1)]]);
 #pragma GCC unroll 3
             for (int k = 0; k < 3; k++)
-                batch.corners[k][batch.count] = records + 4 * (size_t)triangle->corners[k];
-            batch.triangles[batch.count++] = *triangle;
-            if (batch.count == SL_LANES)
-                draw_batch(frame, tile, &batch);
+                __builtin_prefetch(filling->corners[k][lane] =
+                                       records + 4 * (size_t)triangle->corners[k]);
+            filling->triangles[lane] = *triangle;
+            if (lane == SL_LANES - 1) {
+                draw_batch(frame, tile, waiting);
+                SL_SWAP(filling, waiting);
+            }
         }
     }
-    if (batch.count)
-        draw_batch(frame, tile, &batch);
+    draw_batch(frame, tile, waiting);
+    draw_batch(frame, tile, filling);
     SL_KERNELS(sl_interpolate_kernels).resolve(tile);
     SL_KERNELS(sl_interpolate_kernels).flush(tile);
 }
 
-const struct sl_rasterize_kernels SL_KERNELS(sl_rasterize_kernels) = {run};
+const struct sl_rasterize_kernels SL_KERNELS(sl_rasterize_kernels) = {rasterize_tile};

@@ -211,7 +211,7 @@ static void apply_cutoff(float cutoff, sl_shading_block *block) {
     }
 }
 
-static void run(const sl_draw *draw, sl_shading_block *block) {
+static void shade_block(const sl_draw *draw, sl_shading_block *block) {
     const sl_material *material = &draw->material.fields;
     if (draw->needs_position && !sl_draw_interpolates(draw, SL_ROW_POSITION))
         find_positions(draw, block);
@@ -232,4 +232,4 @@ static void run(const sl_draw *draw, sl_shading_block *block) {
         apply_cutoff((float)material->alpha_cutoff, block);
 }
 
-const struct sl_shade_kernels SL_KERNELS(sl_shade_kernels) = {run};
+const struct sl_shade_kernels SL_KERNELS(sl_shade_kernels) = {shade_block};

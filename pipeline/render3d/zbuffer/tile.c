@@ -112,7 +112,7 @@ static bool is_touched(const sl_frame *frame, size_t index) {
     return false;
 }
 
-static void run(const sl_frame *frame, size_t index, sl_tile *tile) {
+static void draw_tile(const sl_frame *frame, size_t index, sl_tile *tile) {
     int x = (frame->tiles.x + (int)index % frame->tiles.width) * SL_TILE_SIZE;
     int y = (frame->tiles.y + (int)index / frame->tiles.width) * SL_TILE_SIZE;
     tile->area = sl_rect_make(x, y, SL_MIN(SL_TILE_SIZE, frame->area.x + frame->area.width - x),
@@ -142,4 +142,4 @@ static void run(const sl_frame *frame, size_t index, sl_tile *tile) {
         write_out(frame, tile, SL_TILE_STRIDE);
 }
 
-const struct sl_tile_kernels SL_KERNELS(sl_tile_kernels) = {run};
+const struct sl_tile_kernels SL_KERNELS(sl_tile_kernels) = {draw_tile};

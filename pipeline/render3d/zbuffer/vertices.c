@@ -51,6 +51,37 @@ static void project(const sl_frame *frame, const sl_draw *draw, const sl_shading
     }
 }
 
+/* The same as fetch_faces(), for geometry whose faces are all triangles. */
+static void fetch_triangles(const sl_draw *draw, uint32_t first, sl_shading_block *block) {
+    const sl_mesh_arrays *arrays = &draw->geometry.arrays;
+    FOR_LANES (i, block->count) {
+        const uint32_t *indices[SL_LANES];
+        vvec3 corners[3];
+#pragma GCC unroll 8
+        for (int lane = 0; lane < SL_LANES; lane++)
+            indices[lane] =
+                &arrays->triangles[SL_MIN(first + (uint32_t)(i + lane), draw->vertex_count - 1) /
+                                   3 * 3];
+#pragma GCC unroll 3
+        for (int k = 0; k < 3; k++) {
+            const float *records[SL_LANES];
+            vf32 columns[4];
+#pragma GCC unroll 8
+            for (int lane = 0; lane < SL_LANES; lane++)
+                records[lane] = &arrays->positions[3 * (size_t)indices[lane][k]];
+            vf32_gather_quads(records, 0, columns);
+            corners[k] = (vvec3){columns[0], columns[1], columns[2]};
+        }
+        vvec3 a = vvec3_sub(corners[1], corners[0]), b = vvec3_sub(corners[2], corners[0]);
+        /* Scaling the edges keeps the square of their cross product within a float. */
+        vf32 scale = 1.0f / (vf32_abs(a.x) + vf32_abs(a.y) + vf32_abs(a.z));
+        block_set3(block, SL_ROW_NORMAL, i,
+                   vvec3_cross(vvec3_scale(a, scale), vvec3_scale(b, scale)));
+        block_set3(block, SL_ROW_TEXEL, i,
+                   vvec3_add(corners[0], vvec3_scale(vvec3_add(a, b), vf32_splat(1 / 3.0f))));
+    }
+}
+
 /* Gives every corner its face's normal, and in SL_ROW_TEXEL its face's middle. */
 static void fetch_faces(const sl_draw *draw, uint32_t first, sl_shading_block *block) {
     const sl_mesh_arrays *arrays = &draw->geometry.arrays;
@@ -58,7 +89,7 @@ static void fetch_faces(const sl_draw *draw, uint32_t first, sl_shading_block *b
     float normal[3] = {0}, middle[3] = {0};
     for (int i = 0; i < block->count; i++) {
         size_t triangle = SL_MIN(first + (uint32_t)i, draw->vertex_count - 1) / 3;
-        size_t face = arrays->triangle_faces ? arrays->triangle_faces[triangle] : triangle;
+        size_t face = arrays->triangle_faces[triangle];
         if (face != known) {
             size_t start = sl_mesh_face_start(arrays, face);
             size_t count = sl_mesh_face_start(arrays, face + 1) - start;
@@ -142,7 +173,9 @@ static void write_values(const sl_draw *draw, uint32_t first, const uint32_t *so
     if (sl_draw_interpolates(draw, SL_ROW_ATTRIBUTES))
         fetch(block, SL_ROW_ATTRIBUTES, draw->geometry.attributes, 4, sources);
     if (draw->lit_at || sl_draw_interpolates(draw, SL_ROW_NORMAL)) {
-        if (draw->face_normals)
+        if (draw->face_normals && !arrays->face_starts)
+            fetch_triangles(draw, first, block);
+        else if (draw->face_normals)
             fetch_faces(draw, first, block);
         else
             fetch(block, SL_ROW_NORMAL, arrays->normals, 3, sources);
@@ -157,8 +190,8 @@ static void write_values(const sl_draw *draw, uint32_t first, const uint32_t *so
     }
 }
 
-static void run(const sl_frame *frame, const sl_draw *draw, uint32_t first, uint32_t end,
-                sl_shading_block *block) {
+static void transform_vertices(const sl_frame *frame, const sl_draw *draw, uint32_t first,
+                               uint32_t end, sl_shading_block *block) {
     /* Both ends round up to whole vectors, so that neighboring tasks never write the same record.
      */
     first = (first + SL_LANES - 1) / SL_LANES * SL_LANES;
@@ -183,4 +216,4 @@ static void run(const sl_frame *frame, const sl_draw *draw, uint32_t first, uint
     block->count = 0;
 }
 
-const struct sl_vertex_kernels SL_KERNELS(sl_vertex_kernels) = {run};
+const struct sl_vertex_kernels SL_KERNELS(sl_vertex_kernels) = {transform_vertices};

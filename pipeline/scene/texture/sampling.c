@@ -11,10 +11,6 @@ struct level {
     vi32 start, stride;
 };
 
-struct rgba {
-    vf32 channels[4];
-};
-
 SL_ALWAYS_INLINE struct level one_level(const sl_texture *texture, int level) {
     return (struct level){
         vf32_splat((float)texture->widths[level]), vf32_splat((float)texture->heights[level]),
@@ -39,14 +35,6 @@ SL_ALWAYS_INLINE vf32 wrap(vf32 value, sl_wrap mode) {
     return 1.0f - vf32_abs(vf32_fraction(value * 0.5f) * 2.0f - 1.0f);
 }
 
-SL_ALWAYS_INLINE struct rgba nearest(const sl_texture *texture, struct level level, vf32 u,
-                                     vf32 v) {
-    vi32 x = vf32_truncate(u * level.width) + 1, y = vf32_truncate(v * level.height) + 1;
-    vu32 texels = vu32_gather(texture->texels, level.start + y * level.stride + x);
-    return (struct rgba){{vf32_from_channel(texels, 0), vf32_from_channel(texels, 1),
-                          vf32_from_channel(texels, 2), vf32_from_channel(texels, 3)}};
-}
-
 /* Mixes two channels of four texels at once. The results have 8 bits of fraction. */
 SL_ALWAYS_INLINE vu32 mix_channels(const vu32 texels[4], int shift, vu16 right, vu16 up) {
     vu16 corners[4];
@@ -58,35 +46,45 @@ SL_ALWAYS_INLINE vu32 mix_channels(const vu32 texels[4], int shift, vu16 right, 
     return (vu32)(below - vu16_mul_high(below, up) + vu16_mul_high(above, up));
 }
 
-SL_ALWAYS_INLINE struct rgba bilinear(const sl_texture *texture, struct level level, vf32 u,
-                                      vf32 v) {
+/* Where the four texels of each lookup are. Finding, reading and mixing them are separate loops,
+ * each short enough for the CPU to overlap many of its turns. */
+struct taps {
+    uint32_t rows[2][SL_QUERY_CAPACITY]; /* The first of the lower pair, and of the upper. */
+    uint32_t right[SL_QUERY_CAPACITY], up[SL_QUERY_CAPACITY]; /* Weights, in each 16-bit half. */
+};
+
+SL_ALWAYS_INLINE void find_taps(struct taps *taps, int i, struct level level, vf32 u, vf32 v) {
     /* In 256ths of a texel, from the center of the border's first one. */
     vi32 x = vf32_round(u * (level.width * 256.0f)) + 128;
     vi32 y = vf32_round(v * (level.height * 256.0f)) + 128;
     vi32 first = level.start + (y >> 8) * level.stride + (x >> 8);
-    uint32_t places[2][SL_LANES];
-    vi32_store(places[0], first);
-    vi32_store(places[1], first + level.stride);
-    /* Keeps the places in memory, from where they load faster than lanes are extracted. */
-    __asm__("" : "+m"(places));
-    vu32 texels[4];
-    vu32_gather_pairs(texture->texels, places[0], 1, sizeof(sl_color), &texels[0], &texels[1]);
-    vu32_gather_pairs(texture->texels, places[1], 1, sizeof(sl_color), &texels[2], &texels[3]);
-    vu32 right = (vu32)x & 0xff, up = (vu32)y & 0xff;
-    vu16 right_pair = (vu16)(right | right << 16), up_pair = (vu16)(up << 8 | up << 24);
-    vu32 red_blue = mix_channels(texels, 0, right_pair, up_pair);
-    vu32 alpha_green = mix_channels(texels, 8, right_pair, up_pair);
-    const float scale = 1 / 65280.0f;
-    return (struct rgba){{vf32_from_int((vi32)(red_blue >> 16)) * scale,
-                          vf32_from_int((vi32)(alpha_green & 0xffff)) * scale,
-                          vf32_from_int((vi32)(red_blue & 0xffff)) * scale,
-                          vf32_from_int((vi32)(alpha_green >> 16)) * scale}};
+    vu32 right = (vu32)x & 0xff, up = (vu32)y << 24;
+    vi32_store(&taps->rows[0][i], first);
+    vi32_store(&taps->rows[1][i], first + level.stride);
+    vu32_store(&taps->right[i], right | right << 16);
+    vu32_store(&taps->up[i], up | up >> 16);
 }
 
-SL_ALWAYS_INLINE void put(const sl_texture_query *query, int i, struct rgba color) {
-#pragma GCC unroll 4
-    for (int channel = 0; channel < 4; channel++)
-        vf32_store(query->out[channel] + i, color.channels[channel]);
+static void mix_taps(const sl_texture *texture, const struct taps *taps, int count,
+                     float *const out[4]) {
+    const sl_color *const all = texture->texels;
+    float *const red = out[0], *const green = out[1], *const blue = out[2], *const alpha = out[3];
+    vu32 texels[SL_QUERY_CAPACITY / SL_LANES][4];
+    FOR_LANES (i, count) {
+        vu32 *four = texels[i / SL_LANES];
+        vu32_gather_pairs(all, &taps->rows[0][i], 1, sizeof *all, &four[0], &four[1]);
+        vu32_gather_pairs(all, &taps->rows[1][i], 1, sizeof *all, &four[2], &four[3]);
+    }
+    FOR_LANES (i, count) {
+        const float scale = 1 / 65280.0f;
+        vu16 right = (vu16)vu32_load(&taps->right[i]), up = (vu16)vu32_load(&taps->up[i]);
+        vu32 red_blue = mix_channels(texels[i / SL_LANES], 0, right, up);
+        vu32 alpha_green = mix_channels(texels[i / SL_LANES], 8, right, up);
+        vf32_store(red + i, vf32_from_int((vi32)(red_blue >> 16)) * scale);
+        vf32_store(green + i, vf32_from_int((vi32)(alpha_green & 0xffff)) * scale);
+        vf32_store(blue + i, vf32_from_int((vi32)(red_blue & 0xffff)) * scale);
+        vf32_store(alpha + i, vf32_from_int((vi32)(alpha_green >> 16)) * scale);
+    }
 }
 
 /* log2 of the longer side of a pixel's footprint, in texels of the first level. */
@@ -100,32 +98,60 @@ SL_ALWAYS_INLINE vf32 level_of_detail(const sl_texture *texture, const sl_textur
     return vf32_clamp(vf32_log2(square) * 0.5f, 0, (float)(texture->level_count - 1));
 }
 
-SL_ALWAYS_INLINE void sample_picture(const sl_texture *texture, const sl_texture_query *given,
-                                     sl_texture_filter filter) {
-    const sl_texture_query query = *given;
-    const sl_wrap wrap_u = texture->options.wrap_u, wrap_v = texture->options.wrap_v;
-    const struct level largest = one_level(texture, 0);
-    FOR_LANES (i, query.count) {
-        vf32 u = wrap(vf32_load(query.at[0] + i), wrap_u);
-        vf32 v = wrap(vf32_load(query.at[1] + i), wrap_v);
-        if (filter == SL_TEXTURE_FILTER_NEAREST) {
-            put(&query, i, nearest(texture, largest, u, v));
-        } else if (filter == SL_TEXTURE_FILTER_BILINEAR) {
-            put(&query, i, bilinear(texture, largest, u, v));
-        } else {
-            vf32 detail = level_of_detail(texture, &query, i);
-            vi32 level = vf32_truncate(filter == SL_TEXTURE_FILTER_MIPMAP ? detail + 0.5f : detail);
-            struct rgba color = bilinear(texture, levels_of(texture, level), u, v);
-            vf32 share = detail - vf32_from_int(level);
-            if (filter == SL_TEXTURE_FILTER_TRILINEAR && vi32_any(share > 0.0f)) {
-                struct rgba smaller =
-                    bilinear(texture, levels_of(texture, level - (share > 0.0f)), u, v);
+SL_ALWAYS_INLINE vf32 coordinate(const sl_texture *texture, const sl_texture_query *query, int axis,
+                                 int i) {
+    return wrap(vf32_load(query->at[axis] + i),
+                axis ? texture->options.wrap_v : texture->options.wrap_u);
+}
+
+static void sample_nearest(const sl_texture *texture, const sl_texture_query *query) {
+    const struct level level = one_level(texture, 0);
+    FOR_LANES (i, query->count) {
+        vi32 x = vf32_truncate(coordinate(texture, query, 0, i) * level.width) + 1;
+        vi32 y = vf32_truncate(coordinate(texture, query, 1, i) * level.height) + 1;
+        vu32 texels = vu32_gather(texture->texels, y * level.stride + x);
 #pragma GCC unroll 4
-                for (int k = 0; k < 4; k++)
-                    color.channels[k] = vf32_lerp(color.channels[k], smaller.channels[k], share);
-            }
-            put(&query, i, color);
+        for (int channel = 0; channel < 4; channel++)
+            vf32_store(query->out[channel] + i, vf32_from_channel(texels, channel));
+    }
+}
+
+static void sample_bilinear(const sl_texture *texture, const sl_texture_query *query) {
+    const struct level level = one_level(texture, 0);
+    struct taps taps;
+    FOR_LANES (i, query->count)
+        find_taps(&taps, i, level, coordinate(texture, query, 0, i),
+                  coordinate(texture, query, 1, i));
+    mix_taps(texture, &taps, query->count, query->out);
+}
+
+static void sample_mipmaps(const sl_texture *texture, const sl_texture_query *query) {
+    const bool trilinear = texture->options.filter == SL_TEXTURE_FILTER_TRILINEAR;
+    float details[SL_QUERY_CAPACITY], smaller[4][SL_QUERY_CAPACITY];
+    vi32 between = {0};
+    struct taps taps;
+    FOR_LANES (i, query->count) {
+        vf32 detail = level_of_detail(texture, query, i);
+        detail = trilinear ? detail : vf32_from_int(vf32_round(detail));
+        between |= detail != vf32_from_int(vf32_truncate(detail));
+        vf32_store(details + i, detail);
+    }
+    for (int pass = 0; pass <= vi32_any(between); pass++) {
+        FOR_LANES (i, query->count) {
+            vi32 levels = vi32_min(vf32_truncate(vf32_load(details + i)) + pass,
+                                   vi32_splat(texture->level_count - 1));
+            find_taps(&taps, i, levels_of(texture, levels), coordinate(texture, query, 0, i),
+                      coordinate(texture, query, 1, i));
         }
+        mix_taps(texture, &taps, query->count,
+                 pass ? (float *[]){smaller[0], smaller[1], smaller[2], smaller[3]} : query->out);
+    }
+    FOR_LANES (i, vi32_any(between) ? query->count : 0) {
+        vf32 share = vf32_load(details + i) - vf32_from_int(vf32_truncate(vf32_load(details + i)));
+#pragma GCC unroll 4
+        for (int k = 0; k < 4; k++)
+            vf32_store(query->out[k] + i,
+                       vf32_lerp(vf32_load(query->out[k] + i), vf32_load(smaller[k] + i), share));
     }
 }
 
@@ -143,6 +169,7 @@ static void sample_elliptical(const sl_texture *texture, const sl_texture_query 
 
 /* Environment mapping: a direction picks a texel by its longitude and height, or on a cube. */
 static void sample_environment(const sl_texture *texture, const sl_texture_query *query) {
+    struct taps taps;
     FOR_LANES (i, query->count) {
         vf32 x = vf32_load(query->at[0] + i), y = vf32_load(query->at[1] + i);
         vf32 z = vf32_load(query->at[2] + i), u, v;
@@ -161,10 +188,10 @@ static void sample_environment(const sl_texture *texture, const sl_texture_query
             v = texture->kind == SL_TEXTURE_SPHERE ? vf32_turns(y, radius) * 2.0f
                                                    : 0.5f * y / radius;
         }
-        put(query, i,
-            bilinear(texture, levels_of(texture, face), vf32_clamp(u + 0.5f, 0, 1),
-                     vf32_clamp(v + 0.5f, 0, 1)));
+        find_taps(&taps, i, levels_of(texture, face), vf32_clamp(u + 0.5f, 0, 1),
+                  vf32_clamp(v + 0.5f, 0, 1));
     }
+    mix_taps(texture, &taps, query->count, query->out);
 }
 
 static void sample(const sl_texture *texture, const sl_texture_query *query) {
@@ -174,13 +201,13 @@ static void sample(const sl_texture *texture, const sl_texture_query *query) {
     else if (sl_texture_is_environment(texture))
         sample_environment(texture, query);
     else if (filter == SL_TEXTURE_FILTER_NEAREST)
-        sample_picture(texture, query, SL_TEXTURE_FILTER_NEAREST);
+        sample_nearest(texture, query);
     else if (!sl_texture_needs_footprint(texture) || !query->across[0])
-        sample_picture(texture, query, SL_TEXTURE_FILTER_BILINEAR);
+        sample_bilinear(texture, query);
     else if (filter == SL_TEXTURE_FILTER_ELLIPTICAL)
         sample_elliptical(texture, query);
     else
-        sample_picture(texture, query, filter);
+        sample_mipmaps(texture, query);
 }
 
 /* Central differences, a texel or a pixel apart, whichever is more. */

@@ -1,4 +1,4 @@
-"""The 3D demo on a real display, under a real mouse."""
+"""The 3D demo and the model viewer on a real display, under a real mouse."""
 
 from machine import on
 from picture import Picture
@@ -48,5 +48,21 @@ def test_the_object_turns_under_the_mouse(vm):
     vm.point(0.25, 0.5)
     vm.button(False)
     wait_for_pose(vm, turned)
+    vm.key("esc")
+    assert job.wait() == 0
+
+
+@on("bochs")
+def test_a_long_load_shows_progress_and_then_the_model(vm):
+    side = 120
+    points = [f"v {x} {y} 0" for y in range(side) for x in range(side)]
+    corners = [1 + y * side + x for y in range(side - 1) for x in range(side - 1)]
+    faces = [f"f {a} {a + 1} {a + side + 1} {a + side}" for a in corners]
+    (vm.exchange / "sheet.obj").write_text("\n".join(points + faces) + "\n")
+    background, bar = (52, 58, 70), [(24, 28, 36), (86, 168, 255)]
+
+    job = vm.start("scanlight view --mode 640x480 --shading unlit /mnt/sheet.obj")
+    vm.wait_for_screen(lambda seen: seen.pixel(9, 9) == background and seen.pixel(320, 255) in bar)
+    vm.wait_for_screen(lambda seen: seen.pixel(300, 200) not in bar + [background])
     vm.key("esc")
     assert job.wait() == 0
