@@ -31,10 +31,16 @@ int sl_vt_controlling(sl_context *context) {
     return major(device) == TTY_MAJOR && minor(device) <= MAX_NR_CONSOLES ? (int)minor(device) : 0;
 }
 
-int sl_vt_active(sl_context *context) {
+static int active_by_sysfs(void) {
     char name[16];
-    if (!sl_sysfs_read(name, sizeof name, "/sys/class/tty/tty0/active") && !strncmp(name, "tty", 3))
-        return (int)strtol(name + 3, NULL, 10);
+    sl_sysfs_read(name, sizeof name, "/sys/class/tty/tty0/active");
+    return strncmp(name, "tty", 3) ? 0 : (int)strtol(name + 3, NULL, 10);
+}
+
+int sl_vt_active(sl_context *context) {
+    int number = active_by_sysfs();
+    if (number)
+        return number;
     int terminal = sl_device_open(context, "/dev/tty0", OPEN_FLAGS);
     struct vt_stat state = {0};
     if (terminal >= 0 && ioctl(terminal, VT_GETSTATE, &state))
@@ -96,7 +102,9 @@ int sl_vt_request(const sl_vt *vt, unsigned long request, uintptr_t argument) {
 
 bool sl_vt_is_active(const sl_vt *vt) {
     struct vt_stat state = {0};
-    return sl_vt_request(vt, VT_GETSTATE, (uintptr_t)&state) || state.v_active == vt->number;
+    int active =
+        sl_vt_request(vt, VT_GETSTATE, (uintptr_t)&state) ? active_by_sysfs() : state.v_active;
+    return !active || active == vt->number;
 }
 
 int sl_vt_claim_switches(const sl_vt *vt, int leave_signal, int return_signal) {

@@ -25,22 +25,23 @@ static int first_console;
 
 static void require(bool condition, const char *what) {
     if (!condition)
-        errx(1, "after failing call %ld (%s): %s", seam.fail_at, seam.failed, what);
+        errx(1, "after failing call %ld (%s): %s", seam->fail_at, seam->failed, what);
 }
 
-/* Past the seam. */
+/* Past the seam-> */
 static void ask_console(unsigned long request, uintptr_t argument) {
     require(!syscall(SYS_ioctl, first_console, request, argument), "the test's own request failed");
 }
 
 static bool is_named(sl_status status, const sl_error *error) {
-    require(!status || (*seam.failed && error->status == status && strlen(error->message) > 10),
-            "an error has no cause or no message");
+    require(!status || *seam->failed, error->message);
+    require(!status || (error->status == status && strlen(error->message) > 10),
+            "an error has no message");
     return status != SL_OK;
 }
 
 static void present(sl_display *display) {
-    sl_error error;
+    sl_error error = {0};
     sl_canvas_fill_rect(sl_display_begin(display), sl_rect_make(0, 0, 8, 8));
     is_named(sl_display_present(display, &error), &error);
 }
@@ -49,7 +50,7 @@ static void dispatch_until(sl_display *display, bool (*reached)(const sl_display
                            const char *what) {
     struct pollfd news = {.fd = sl_display_descriptor(display), .events = POLLIN};
     while (!reached(display)) {
-        sl_error error;
+        sl_error error = {0};
         require(poll(&news, 1, 60000) == 1, what);
         is_named(sl_display_dispatch(display, &error), &error);
     }
@@ -99,19 +100,20 @@ int main(void) {
     if (!getenv("SCANLIGHT_TEST_GUEST"))
         errx(2, "this switches consoles, so it runs only in the guest of tests/vm");
     first_console = open("/dev/tty1", O_RDWR | O_NOCTTY);
+    seam_share_with_children(); /* The guardian's calls fail in turn too. */
     int descriptors = seam_open_descriptors();
     for (long call = 1;; call++) {
-        seam = (struct seam){0};
+        *seam = (struct seam){0};
         sl_context *context = seam_context();
-        seam.calls = 0;
-        seam.fail_at = call;
-        seam.fail_with = ENOMEM;
+        seam->calls = 0;
+        seam->fail_at = call;
+        seam->fail_with = ENOMEM;
         use_display(context);
         sl_context_destroy(context);
         check_console();
         require(seam_open_descriptors() == descriptors, "a descriptor leaked");
-        require(!seam.blocks && !seam.mappings, "memory leaked");
-        if (!*seam.failed)
+        require(!seam->blocks && !seam->mappings, "memory leaked");
+        if (!*seam->failed)
             return printf("%ld calls\n", call - 1) < 0;
     }
 }

@@ -338,10 +338,10 @@ TEST(a_still_picture_leaves_the_descriptor_quiet_and_frames_allocate_nothing) {
     long allocations = test_allocation_count();
     show_both(display);
     assert_int_equal(test_allocation_count(), allocations);
-    long calls = seam.calls;
+    long calls = seam->calls;
     sl_display_begin(display);
     assert_ok(sl_display_present(display, &test_error));
-    assert_int_equal(seam.calls, calls);
+    assert_int_equal(seam->calls, calls);
     assert_int_equal(display->timer_at, SL_FOREVER);
     sl_display_close(display);
 }
@@ -442,7 +442,7 @@ static void live_a_short_life(sl_context *context, bool with_palette) {
                             .buffering = with_palette ? SL_BUFFERING_SHADOW : SL_BUFFERING_DIRECT),
         &test_error);
     if (!display) {
-        assert_true(*seam.failed && test_error.status && strlen(test_error.message) > 20);
+        assert_true(*seam->failed && test_error.status && strlen(test_error.message) > 20);
         return;
     }
     sl_display_set_cursor_position(display, 99, 99);
@@ -455,7 +455,7 @@ static void live_a_short_life(sl_context *context, bool with_palette) {
     recover(display);
     if (fake_card_color(1, 2) != RED || fake_card_color(30, 10) != RED ||
         fake_card_color(0, 0) != BLACK)
-        fail_msg("a wrong picture after failing call %ld: %s", seam.fail_at, seam.failed);
+        fail_msg("a wrong picture after failing call %ld: %s", seam->fail_at, seam->failed);
     sl_display_close(display);
 }
 
@@ -469,14 +469,14 @@ TEST(every_failing_call_is_a_named_error_or_is_overcome) {
             fake_card.atomic = way != 2;
             int descriptors = seam_open_descriptors();
             sl_context *context = MADE(seam_context());
-            seam.fail_at = seam.calls + ++call;
-            seam.fail_with = errors[way];
+            seam->fail_at = seam->calls + ++call;
+            seam->fail_with = errors[way];
             live_a_short_life(context, way == 0);
             sl_context_destroy(context);
             assert_int_equal(seam_open_descriptors(), descriptors);
-            assert_int_equal(seam.blocks, 0);
-            assert_int_equal(seam.mappings, 0);
-        } while (*seam.failed);
+            assert_int_equal(seam->blocks, 0);
+            assert_int_equal(seam->mappings, 0);
+        } while (*seam->failed);
         assert_true(call > 100);
     }
 }

@@ -96,7 +96,7 @@ static void redirect_mapping(int *descriptor, off_t *offset) {
 
 void fake_reset(void) {
     int file = fake_fbdev.file;
-    seam = (struct seam){open_file, answer_ioctl, note_close, redirect_mapping};
+    *seam = (struct seam){open_file, answer_ioctl, note_close, redirect_mapping};
     fake_card = (struct fake_card){.number = -1};
     fake_fbdev = (struct fake_fbdev){0};
     if (file)

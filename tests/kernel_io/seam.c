@@ -11,7 +11,8 @@
 #include <sys/syscall.h>
 #include <unistd.h>
 
-struct seam seam;
+static struct seam unshared;
+struct seam *seam = &unshared;
 
 /* These take the names that the C library's headers turn the calls into. */
 int seam_open(const char *path, int flags, ...) __asm__("open64");
@@ -25,13 +26,13 @@ void *seam_mmap(void *address, size_t size, int access, int flags, int descripto
 int seam_munmap(void *address, size_t size) __asm__("munmap");
 
 __attribute__((format(printf, 1, 2))) static bool fails(const char *format, ...) {
-    if (++seam.calls != seam.fail_at)
+    if (++seam->calls != seam->fail_at)
         return false;
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(seam.failed, sizeof seam.failed, format, arguments);
+    vsnprintf(seam->failed, sizeof seam->failed, format, arguments);
     va_end(arguments);
-    errno = seam.fail_with;
+    errno = seam->fail_with;
     return true;
 }
 
@@ -49,7 +50,7 @@ int seam_open(const char *path, int flags, ...) {
     va_end(arguments);
     if (fails("open %s", path))
         return -1;
-    int result = seam.open ? seam.open(path, flags) : SEAM_PASS;
+    int result = seam->open ? seam->open(path, flags) : SEAM_PASS;
     if (result != SEAM_PASS)
         return answer(result);
     return (int)syscall(SYS_openat, AT_FDCWD, path, flags | O_LARGEFILE, mode);
@@ -66,14 +67,14 @@ int seam_ioctl(int descriptor, unsigned long request, ...) {
     va_end(arguments);
     if (fails("ioctl %#lx", request))
         return -1;
-    int result = seam.ioctl ? seam.ioctl(descriptor, request, argument) : SEAM_PASS;
+    int result = seam->ioctl ? seam->ioctl(descriptor, request, argument) : SEAM_PASS;
     return result != SEAM_PASS ? answer(result)
                                : (int)syscall(SYS_ioctl, descriptor, request, argument);
 }
 
 int seam_close(int descriptor) {
-    if (seam.close)
-        seam.close(descriptor);
+    if (seam->close)
+        seam->close(descriptor);
     return (int)syscall(SYS_close, descriptor);
 }
 
@@ -82,28 +83,32 @@ void *seam_mmap(void *address, size_t size, int access, int flags, int descripto
     *(void **)&real = dlsym(RTLD_NEXT, "mmap64");
     if (fails("mmap"))
         return MAP_FAILED;
-    if (seam.redirect_mapping)
-        seam.redirect_mapping(&descriptor, &offset);
+    if (seam->redirect_mapping)
+        seam->redirect_mapping(&descriptor, &offset);
     void *mapping = real(address, size, access, flags, descriptor, offset);
-    seam.mappings += mapping != MAP_FAILED;
+    seam->mappings += mapping != MAP_FAILED;
     return mapping;
 }
 
 int seam_munmap(void *address, size_t size) {
-    seam.mappings--;
+    seam->mappings--;
     return (int)syscall(SYS_munmap, address, size);
+}
+
+void seam_share_with_children(void) {
+    seam = seam_mmap(NULL, sizeof *seam, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
 }
 
 static void *reallocate(void *data, void *block, size_t size) {
     (void)data;
     if (!size) {
-        seam.blocks -= block != NULL;
+        seam->blocks -= block != NULL;
         free(block);
         return NULL;
     }
     if (fails("allocation of %zu bytes", size))
         return NULL;
-    seam.blocks += block == NULL;
+    seam->blocks += block == NULL;
     return realloc(block, size);
 }
 

@@ -25,7 +25,10 @@ struct seam {
     long blocks, mappings; /* Not yet freed, and shared ones not yet unmapped. */
 };
 
-extern struct seam seam;
+extern struct seam *seam;
+
+/* From now on the calls of child processes count too. */
+void seam_share_with_children(void);
 
 /* A context with one thread, whose allocations pass through the seam. */
 sl_context *seam_context(void);

@@ -358,6 +358,6 @@ def test_an_animation_sleeps_while_it_is_switched_away(vm):
     wait_until(lambda: puppet.describe()["presented"] > frames + 2)
 
 
-@on("cirrusfb")
+@on("vfb")
 def test_every_failing_call_is_an_error_or_is_overcome(vm):
     assert int(vm.run("console_faults", timeout=900).split()[0]) > 40
