@@ -1,0 +1,3 @@
+sources += files('facets.c')
+subdir('surfaces')
+subdir('lines')
