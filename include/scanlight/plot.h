@@ -23,8 +23,8 @@ typedef struct sl_plot_options {
     sl_rect viewport;   /**< Where; the corner pixels show the window's corners. Default: all. */
     bool smooth;        /**< Anti-aliased. */
     int width;          /**< Of the curve, in pixels. Default: 1. */
-    /** The range of x, t or the angle. Default: the window's x, 0 to 1, and one turn. */
-    double from, to;
+    double from;        /**< The first x, t or angle. */
+    double to;          /**< The last. With both 0: the window's x, 0 to 1, or one turn. */
 } sl_plot_options;
 
 /** Initializes an sl_plot_options. */
