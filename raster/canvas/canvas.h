@@ -98,6 +98,9 @@ sl_arena *sl_canvas_scratch(sl_canvas *canvas);
 /* An empty path that the canvas keeps for one primitive to build and draw. */
 sl_path *sl_canvas_scratch_path(sl_canvas *canvas);
 
+/* Inverts a map to the surface. False if it is singular, or with a failure if it is too large. */
+bool sl_canvas_invert(sl_canvas *canvas, const sl_affine *map, sl_affine *inverse);
+
 /* Fails unless the canvas can paint with `image`. */
 bool sl_canvas_check_image(sl_canvas *canvas, const sl_surface *image);
 

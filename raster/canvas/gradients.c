@@ -64,7 +64,7 @@ static void set_gradient(sl_canvas *canvas, sl_paint_kind kind, sl_affine placem
         return;
     sl_paint *paint = &canvas->state.paint;
     sl_affine to_surface = sl_affine_multiply(canvas->state.transform, placement);
-    if (sl_affine_invert(to_surface, &paint->map, NULL) != SL_OK) {
+    if (!sl_canvas_invert(canvas, &to_surface, &paint->map)) {
         sl_canvas_set_color(canvas, stops[count - 1].color);
         return;
     }

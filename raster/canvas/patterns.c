@@ -36,7 +36,7 @@ bool sl_canvas_place_image(sl_canvas *canvas, const sl_surface *image, sl_affine
     paint->extend = extend;
     paint->image.surface = image;
     paint->image.sampling = sampling;
-    if (sl_affine_invert(map, &paint->map, NULL) != SL_OK) {
+    if (!sl_canvas_invert(canvas, &map, &paint->map)) {
         /* An image with no area is seen nowhere. */
         paint->map = (sl_affine){.tx = -2, .ty = -2};
         paint->extend = SL_EXTEND_NONE;

@@ -81,7 +81,7 @@ bool sl_span_begin(sl_canvas *canvas, sl_rect bounds) {
 }
 
 /* Folds the clip mask, and the opacity unless `alpha` has it, into the coverage of a run. */
-static void fold_coverage(const sl_canvas *canvas, sl_run *run, uint32_t opacity, uint8_t *buffer) {
+static void fold_coverage(const sl_canvas *canvas, sl_run *run, uint32_t opacity, uint8_t buffer[static SL_RUN_LENGTH]) {
     if (canvas->painter.mask) {
         const uint8_t *mask = sl_clip_mask_at(canvas->painter.mask, run->x, run->y);
         if (run->coverage)
@@ -90,9 +90,11 @@ static void fold_coverage(const sl_canvas *canvas, sl_run *run, uint32_t opacity
     }
     if (opacity < 255) {
         uint8_t even[SL_RUN_LENGTH];
-        memset(run->coverage ? even : buffer, (int)opacity, (size_t)run->count);
+        memset(even, (int)opacity, (size_t)run->count);
         if (run->coverage)
             canvas->blend->multiply(buffer, run->coverage, even, run->count);
+        else
+            memcpy(buffer, even, (size_t)run->count);
         run->coverage = buffer;
     }
 }

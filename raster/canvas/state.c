@@ -132,6 +132,15 @@ void sl_canvas_set_transform(sl_canvas *canvas, sl_affine transform) {
                        "the transform would hold NaN or infinity; use finite, smaller numbers");
 }
 
+bool sl_canvas_invert(sl_canvas *canvas, const sl_affine *map, sl_affine *inverse) {
+    if (sl_affine_invert(*map, inverse, NULL) == SL_OK)
+        return true;
+    if (!isfinite(map->xx * map->yy - map->xy * map->yx))
+        sl_canvas_fail(canvas, SL_ERROR_LIMIT,
+                       "a pen or paint is stretched too far to compute; scale it down");
+    return false;
+}
+
 void sl_canvas_concat(sl_canvas *canvas, sl_affine transform) {
     sl_canvas_set_transform(canvas, sl_affine_multiply(canvas->state.transform, transform));
 }

@@ -4,6 +4,7 @@
  * reaches the end goes on into the one that began at the start.
  */
 #include "raster/path/path.h"
+#include "raster/path/rasterizer.h"
 #include "raster/path/stroke.h"
 
 typedef struct dasher {
@@ -86,6 +87,9 @@ static bool travel(dasher *d, const sl_station *from, const sl_station *to, bool
     double at = range[0] * to->distance, end = range[1] * to->distance;
     if (once && at > 0)
         return false;
+    if (to->distance * SL_CURVE_TOLERANCE > 4 * SL_MAX_PATH_COORDINATE * stroker->tolerance)
+        sl_path_fail(stroker->outline, SL_ERROR_LIMIT,
+                     "a line is too long to place its dashes exactly; clip it first");
     /* Too many for sure: let the first of them fail. */
     if ((end - at) / stroker->pen->dash_period > SL_MAX_DASHES + 1)
         stroker->dashes_made = SL_MAX_DASHES;

@@ -99,7 +99,7 @@ void sl_canvas_draw_path(sl_canvas *canvas, const sl_path *path) {
     if (path->status != SL_OK) {
         sl_path_fail(canvas->outline, path->status, path->problem);
     } else if (state->pen.width > 0 && may_reach_clip(canvas, path, scale) &&
-               sl_affine_invert(state->transform, &inverse, NULL) == SL_OK) {
+               sl_canvas_invert(canvas, &state->transform, &inverse)) {
         /* The whole surface and not the clip, which must change no pixel. */
         sl_box2 surface = {{-1, -1}, {canvas->target.width + 1, canvas->target.height + 1}};
         sl_stroke(&canvas->stroker, canvas->outline, path, &state->pen, SL_CURVE_TOLERANCE / scale,

@@ -101,6 +101,19 @@ SL_ALWAYS_INLINE void edge_to(flattener *f, sl_point to) {
     f->snapped = to;
 }
 
+/* Edges pressed onto a side join up, so what lies beside the surface costs next to nothing. */
+static void clipped_edge_to(flattener *f, sl_vec2 point) {
+    sl_point to = snap_to_surface(f, point);
+    if (f->next > f->rasterizer->edges.items && to.x == f->snapped.x && to.x % SL_SUBPIXELS == 0) {
+        const sl_path_edge *last = f->next - 1;
+        if (last->x0 == to.x && last->x1 == to.x && last->y1 == f->snapped.y) {
+            f->snapped.y = last->y0;
+            f->next--;
+        }
+    }
+    edge_to(f, to);
+}
+
 static bool is_too_far(sl_box2 box) {
     return SL_MAX(SL_MAX(-box.min.x, box.max.x), SL_MAX(-box.min.y, box.max.y)) >
            SL_MAX_PATH_COORDINATE;
@@ -131,10 +144,10 @@ static void clipped_line(flattener *f, sl_vec2 from, sl_vec2 to) {
         for (int i = 0; i < 2; i++) {
             double x = SL_CLAMP(ends[i].x, 0, f->surface.max.x);
             double y = x == ends[i].x ? ends[i].y : cut(x, from.x, to.x, from.y, to.y);
-            edge_to(f, snap_to_surface(f, (sl_vec2){x, SL_CLAMP(y, top, bottom)}));
+            clipped_edge_to(f, (sl_vec2){x, SL_CLAMP(y, top, bottom)});
         }
     }
-    edge_to(f, snap_to_surface(f, to));
+    clipped_edge_to(f, to);
 }
 
 /* Room must have been reserved. */

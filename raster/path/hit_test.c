@@ -62,9 +62,10 @@ static int line_winding(sl_vec2 a, sl_vec2 b, sl_vec2 point) {
 }
 
 static int curve_winding(sl_bezier curve, sl_vec2 point) {
-    double ends[3], start = 0;
+    double ends[3];
     int winding = 0;
-    for (int i = 0, count = monotone_ends(&curve, 1, ends); i < count; start = ends[i++]) {
+    for (int i = 0, count = monotone_ends(&curve, 1, ends); i < count; i++) {
+        double start = i ? ends[i - 1] : 0;
         int direction = direction_past(point_at(curve, start), point_at(curve, ends[i]), point.y);
         if (!direction)
             continue;

@@ -34,20 +34,20 @@ static sl_status set_dashes(sl_pen *pen, const sl_stroke_options *options, sl_er
     return SL_OK;
 }
 
-sl_status sl_pen_init(sl_pen *pen, const sl_stroke_options *given, sl_error *error) {
-    sl_stroke_options options;
-    sl_status status = SL_OPTIONS_READ(&options, given, error);
-    if (status != SL_OK || (status = sl_pen_check_width(options.width, error)) != SL_OK)
+sl_status sl_pen_init(sl_pen *pen, const sl_stroke_options *options, sl_error *error) {
+    sl_stroke_options own;
+    sl_status status = SL_OPTIONS_READ(&own, options, error);
+    if (status != SL_OK || (status = sl_pen_check_width(own.width, error)) != SL_OK)
         return status;
-    *pen = (sl_pen){options.width > 0 ? options.width : 1,
-                    options.miter_limit != 0 ? options.miter_limit : 10, options.cap, options.join};
+    *pen = (sl_pen){own.width > 0 ? own.width : 1,
+                    own.miter_limit != 0 ? own.miter_limit : 10, own.cap, own.join};
     if ((unsigned)pen->cap > SL_CAP_SQUARE || (unsigned)pen->join > SL_JOIN_BEVEL)
         return sl_error_set(error, SL_ERROR_ARGUMENT,
                             "no such cap or join; pass an SL_CAP and an SL_JOIN constant");
     if (!(pen->miter_limit >= 1))
         return sl_error_set(error, SL_ERROR_ARGUMENT, "the miter limit cannot be %g; use 1 or more",
                             pen->miter_limit);
-    return set_dashes(pen, &options, error);
+    return set_dashes(pen, &own, error);
 }
 
 double sl_pen_reach(const sl_pen *pen) {

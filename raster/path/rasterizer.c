@@ -114,7 +114,7 @@ bool sl_rasterizer_render(sl_rasterizer *rasterizer, sl_fill_rule rule, sl_antia
             kernels->sweep_solid[sink->layout](&band, sink);
         else
             kernels->sweep(&band, sink, rasterizer->row);
-        memset(band.marks, 0, (size_t)(pitch * (band.bottom - band.top)));
+        memset(band.marks, 0, (size_t)pitch * (size_t)(band.bottom - band.top));
         if (i + 1 < bands)
             first = keep_unfinished(first, end, band.bottom);
     }

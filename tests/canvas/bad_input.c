@@ -45,6 +45,9 @@ TEST(a_pen_a_billion_wide_draws_the_right_pixels) {
     assert_picture(&s, "######", "######");
     sheet_stroke(&s, "M-499999997 1z", &SL_STROKE_OPTIONS(.width = 1e9, .cap = SL_CAP_ROUND));
     assert_near(painted_area(&s), 6, 0.2);
+    assert_ok(sl_canvas_status(s.canvas, &test_error));
+    sheet_stroke(&s, "M0 0Q1e9 0 1e9 1e9", &SL_STROKE_OPTIONS(.width = 1e9));
+    assert_canvas_fails(&s, SL_ERROR_LIMIT, "too large");
     sheet_close(&s);
 }
 
@@ -88,6 +91,11 @@ TEST(far_coordinates_draw_exactly_or_are_refused) {
     assert_ok(sl_canvas_status(s.canvas, &test_error));
     sheet_fill(&s, "M-1.1e12-1e12 1e12 1e12 -1e12 1e12z", SL_FILL_NONZERO);
     assert_canvas_fails(&s, SL_ERROR_LIMIT, "too far");
+    sheet_stroke(&s, "M-1e17 1H1e17", &SL_STROKE_OPTIONS(.dashes = (double[]){1}, .dash_count = 1));
+    assert_canvas_fails(&s, SL_ERROR_LIMIT, "too long");
+    sl_canvas_scale(s.canvas, 1e200, 1e200);
+    sheet_stroke(&s, "M0 0H1", NULL);
+    assert_canvas_fails(&s, SL_ERROR_LIMIT, "stretched too far");
     assert_near(painted_area(&s), 0, 0);
     sheet_close(&s);
 }

@@ -172,6 +172,15 @@ TEST(pixel_phasing_moves_edges_in_quarters) {
     sheet_close(&s);
 }
 
+TEST(shapes_beside_the_surface_leave_no_damage) {
+    sheet s = sheet_open(40, 40, SL_FORMAT_XRGB8888);
+    sl_path_add_circle(s.path, -30, 20, 25);
+    sl_path_add_circle(s.path, 70, 20, 25);
+    sl_canvas_fill_path(s.canvas, s.path, SL_FILL_NONZERO);
+    assert_int_equal(sl_canvas_damage(s.canvas)->count, 0);
+    sheet_close(&s);
+}
+
 TEST(damage_is_the_pixels_that_a_fill_can_touch) {
     sheet s = sheet_open(40, 40, SL_FORMAT_XRGB8888);
     sl_path_add_rect(s.path, 3.5, 4, 10, 50);

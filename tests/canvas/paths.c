@@ -85,7 +85,7 @@ TEST(hit_tests_follow_a_circle_and_own_the_left_and_top_edges) {
     sl_path *path = path_of("M200 0h10v10h-10z");
     sl_path_add_circle(path, 0, 0, 100);
     for (int i = 0; i < 400; i++) {
-        double angle = i < 16 ? i / 2 * (SL_PI / 4) : sl_random_real(&random, 0, 7);
+        double angle = i < 16 ? (i >> 1) * (SL_PI / 4) : sl_random_real(&random, 0, 7);
         double radius = i % 2 ? 99.999 : 100.001;
         sl_vec2 point = {radius * cos(angle), radius * sin(angle)};
         assert_int_equal(sl_path_contains(path, point, SL_FILL_EVEN_ODD), i % 2);
