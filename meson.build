@@ -20,6 +20,10 @@ add_project_arguments(
   ),
   language: 'c',
 )
+if host_machine.cpu_family() == 'arm' and cc.get_id() == 'gcc'
+  # GCC 12 vectorizes the upper halves of two 16-bit products into one 32-bit product, wrongly.
+  add_project_arguments('-fno-tree-vectorize', language: 'c')
+endif
 
 # Optional libraries. The code sees each as SL_HAVE_NAME, 0 or 1, in config.h.
 config = configuration_data()

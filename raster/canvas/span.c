@@ -81,7 +81,8 @@ bool sl_span_begin(sl_canvas *canvas, sl_rect bounds) {
 }
 
 /* Folds the clip mask, and the opacity unless `alpha` has it, into the coverage of a run. */
-static void fold_coverage(const sl_canvas *canvas, sl_run *run, uint32_t opacity, uint8_t buffer[static SL_RUN_LENGTH]) {
+static void fold_coverage(const sl_canvas *canvas, sl_run *run, uint32_t opacity,
+                          uint8_t buffer[static SL_RUN_LENGTH]) {
     if (canvas->painter.mask) {
         const uint8_t *mask = sl_clip_mask_at(canvas->painter.mask, run->x, run->y);
         if (run->coverage)

@@ -39,8 +39,8 @@ sl_status sl_pen_init(sl_pen *pen, const sl_stroke_options *options, sl_error *e
     sl_status status = SL_OPTIONS_READ(&own, options, error);
     if (status != SL_OK || (status = sl_pen_check_width(own.width, error)) != SL_OK)
         return status;
-    *pen = (sl_pen){own.width > 0 ? own.width : 1,
-                    own.miter_limit != 0 ? own.miter_limit : 10, own.cap, own.join};
+    *pen = (sl_pen){own.width > 0 ? own.width : 1, own.miter_limit != 0 ? own.miter_limit : 10,
+                    own.cap, own.join};
     if ((unsigned)pen->cap > SL_CAP_SQUARE || (unsigned)pen->join > SL_JOIN_BEVEL)
         return sl_error_set(error, SL_ERROR_ARGUMENT,
                             "no such cap or join; pass an SL_CAP and an SL_JOIN constant");
