@@ -47,7 +47,7 @@ static bool begin(sweep *self, sl_context *context, const sl_vec2 *profile, size
                         "number of profile points", error) ||
         !sl_check_count(options->segments, 0, SL_MAX_DIVISIONS, "number of segments", error))
         return false;
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; profile && i < count; i++)
         if (!sl_is_model_point(sl_vec3_make(profile[i].x, profile[i].y, 0))) {
             sl_error_set(error, SL_ERROR_ARGUMENT,
                          "profile point %zu is (%g, %g); give finite coordinates of at most %g", i,

@@ -90,8 +90,9 @@ static void pair_wedges(sl_draft *draft, const edge_use *uses, size_t count) {
     sl_draft_half *halves = draft->halves.items;
     int open = SL_SOLID_NONE; /* A stack, linked through `twin`. */
     for (size_t i = 0; i < 2 * count; i++) {
-        int half = uses[i % count].half;
-        if (!uses[i % count].forward) {
+        const edge_use *use = &uses[i < count ? i : i - count];
+        int half = use->half;
+        if (!use->forward) {
             if (i < count) {
                 halves[half].twin = open;
                 open = half;

@@ -51,12 +51,13 @@ static sl_solid *read_mesh(const sl_mesh *mesh, const sl_vec3 *points,
     if (SL_OPTIONS_READ(&options, given, error) != SL_OK)
         return NULL;
     sl_draft draft = {.context = sl_mesh_context(mesh)};
-    if (!SL_ARRAY_RESERVE(draft.context, &draft.points, sl_mesh_vertex_count(mesh))) {
+    size_t count = sl_mesh_vertex_count(mesh);
+    if (!SL_ARRAY_RESERVE(draft.context, &draft.points, count)) {
         sl_error_no_memory(error);
         return NULL;
     }
     sl_box3 bounds = sl_box3_empty();
-    for (size_t i = 0; i < sl_mesh_vertex_count(mesh); i++) {
+    for (size_t i = 0; i < count; i++) {
         draft.points.items[draft.points.count++] = points ? points[i] : sl_mesh_position(mesh, i);
         bounds = sl_bounds_add(bounds, draft.points.items[i]);
     }

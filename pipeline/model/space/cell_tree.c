@@ -25,7 +25,7 @@ static uint64_t encode(const sl_cell_tree *tree, const int at[3]) {
 sl_tree_cell sl_cell_tree_node(const sl_cell_tree *tree, uint64_t first, int bits, bool full) {
     int at[3] = {0}, size[3] = {1, 1, 1};
     for (int level = 0, bit = 0; level < tree->depth; level++)
-        for (int axis = 0; axis < tree->dimensions; axis++, bit++) {
+        for (int axis = 0; axis < (tree->dimensions == 2 ? 2 : 3); axis++, bit++) {
             at[axis] |= (int)(first >> bit & 1) << level;
             size[axis] <<= bit < bits;
         }
@@ -33,9 +33,9 @@ sl_tree_cell sl_cell_tree_node(const sl_cell_tree *tree, uint64_t first, int bit
 }
 
 bool sl_code_ranges_append(sl_context *context, sl_code_ranges *ranges, sl_code_range range) {
-    sl_code_range *last = ranges->count ? &ranges->items[ranges->count - 1] : NULL;
-    if (!last || last->end < range.first)
+    if (ranges->count == 0 || ranges->items[ranges->count - 1].end < range.first)
         return SL_ARRAY_PUSH(context, ranges, range);
+    sl_code_range *last = &ranges->items[ranges->count - 1];
     last->end = SL_MAX(last->end, range.end);
     return true;
 }
