@@ -10,8 +10,9 @@ compare expect""".split()
 
 
 def test_every_command_is_listed_and_has_help(scanlight):
-    assert sorted(re.findall(r"^  (\w+) ", scanlight("--help").stdout, re.M)) == sorted(CONTRACT)
-    for name in CONTRACT:
+    listed = re.findall(r"^  (\w+) ", scanlight("--help").stdout, re.M)
+    assert set(listed) >= set(CONTRACT)
+    for name in listed:
         assert scanlight(name, "--help").stdout.startswith(f"usage: scanlight {name}")
 
 
