@@ -12,6 +12,7 @@
 #include "base/numeric.h"
 #include "base/text.h"
 #include "input/device/nodes.h"
+#include "input/stall.h"
 
 /* How long udev may take to make a new node readable before we complain. */
 #define UDEV_PATIENCE (2 * SL_SECOND)
@@ -286,6 +287,10 @@ void sl_input_resume(sl_input *input) {
 void sl_input_set_grab(sl_input *input, bool grab) {
     input->grab = grab;
     settle_and_wake(input);
+}
+
+void sl_input_interrupt_when_stalled(sl_input *input, bool on) {
+    sl_reader_set_interrupts(input->reader, on);
 }
 
 unsigned sl_input_kinds(const sl_input *input) {

@@ -20,6 +20,7 @@ const struct command_option screen_options[] = {
     {"rotate", "DEGREES", "Turn the picture clockwise by 0, 90, 180 or 270"},
     {"buffering", "WAY", "shadow or direct"},
     {"canvas", "WxH", "Draw at this size, scaled up by a whole number and centered"},
+    {"dither", "NAME", "An ordered dither, or none, for a screen with fewer colors"},
     {"mirror", NULL, "Show the picture on every connected output"},
     {"wait", "SECONDS", "Wait for a display that is absent or in use"},
     {"blank-after", "SECONDS", "Turn the screen off after this long without input"},
@@ -49,7 +50,7 @@ static sl_status read_display_options(const struct invocation *call, sl_display_
                                       sl_error *error) {
     const char *mode = common_text(call, "mode"), *format = common_text(call, "format");
     const char *rotate = common_text(call, "rotate"), *buffering = common_text(call, "buffering");
-    const char *canvas = common_text(call, "canvas");
+    const char *canvas = common_text(call, "canvas"), *dither = common_text(call, "dither");
     sl_mode size = {0};
     *display = SL_DISPLAY_OPTIONS(.name = common_text(call, "display"),
                                   .mirror = common_text(call, "mirror"));
@@ -57,7 +58,7 @@ static sl_status read_display_options(const struct invocation *call, sl_display_
         (format && sl_format_parse(format, &display->format, error)) ||
         (rotate && sl_rotation_parse(rotate, &display->rotation, error)) ||
         (buffering && sl_buffering_parse(buffering, &display->buffering, error)) ||
-        (canvas && sl_mode_parse(canvas, &size, error)) ||
+        (dither && sl_dither_parse(dither, &display->dither, error)) || (canvas && sl_mode_parse(canvas, &size, error)) ||
         (common_text(call, "wait") && option_seconds(call, "wait", &display->wait, error)) ||
         option_seconds(call, "blank-after", &display->blank_after, error))
         return SL_ERROR_ARGUMENT;

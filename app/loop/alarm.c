@@ -31,9 +31,13 @@ void sl_app_set_alarm(sl_app *app, sl_time due) {
         ring_at(alarm, real_now);
         return;
     }
+    bool jumps = is_virtual && !app->control && !app->watches.count;
+    /* A program that only looks in between pieces of work is not asleep: give it one refresh. */
+    if (jumps && !app->is_waiting && due != SL_FOREVER)
+        due = SL_MIN(due, sl_time_after(now, sl_display_timing(sl_app_display(app))->period));
     if (due == SL_FOREVER || (is_virtual && app->turns_allowed == 0))
         alarm->rings_at = SL_FOREVER;
-    else if (is_virtual && !app->control && !app->watches.count)
+    else if (jumps)
         alarm->rings_at = real_now;
     else if (!is_virtual || due != alarm->due || now != alarm->set_at ||
              alarm->rings_at == SL_FOREVER)

@@ -71,6 +71,7 @@ struct sl_app {
     int epoll, doorbell; /* The doorbell is an eventfd. */
     sl_app_alarm alarm;
     sl_app_phase phase;
+    bool is_waiting; /* In sl_app_wait_until(), as opposed to sl_app_dispatch(). */
     sl_event_fifo events, derived;
     sl_event_filter *filters, *next_filter;
     SL_ARRAY(sl_app_timer) timers;

@@ -4,6 +4,7 @@
 #include "app/loop/app.h"
 #include "base/context.h"
 #include "base/error.h"
+#include "input/stall.h"
 #include "kernel_io/window/window.h"
 
 sl_display *sl_app_display(const sl_app *app) {
@@ -48,6 +49,8 @@ void sl_app_guard_console(sl_app *app) {
             sl_input_set_grab(app->input, true);
     }
     sl_display_lock_console(display, app->locked && !app->keyboard_seen);
+    if (app->input)
+        sl_input_interrupt_when_stalled(app->input, !app->locked && !app->claims_interrupt);
 }
 
 bool sl_app_is_locked(const sl_app *app) {

@@ -175,6 +175,7 @@ bool sl_app_dispatch(sl_app *app, sl_event *event) {
 
 bool sl_app_wait_until(sl_app *app, sl_time deadline, sl_event *event) {
     app->wait_deadline = deadline;
+    app->is_waiting = true;
     /* A round that has begun may have missed what came since, so a whole one has to follow. */
     for (bool whole_round = app->phase == SL_APP_ASLEEP;; whole_round = true) {
         step(app, event);
@@ -188,6 +189,7 @@ bool sl_app_wait_until(sl_app *app, sl_time deadline, sl_event *event) {
             poll(&(struct pollfd){.fd = app->epoll, .events = POLLIN}, 1, -1);
     }
     app->wait_deadline = SL_FOREVER;
+    app->is_waiting = false;
     return event->type != SL_EVENT_QUIT;
 }
 

@@ -74,7 +74,7 @@ sl_status sl_player_open(sl_app *app, const char *path, sl_display_options *disp
         return sl_error_no_memory(error);
     sl_error reason;
     size_t size;
-    sl_recording header;
+    sl_recording header = {0};
     player->text = sl_text_file_read(app->context, path, SL_MAX_RECORDING_SIZE, &size, &reason);
     if (!player->text || check_text(app, path, &header, &reason))
         return sl_error_set(error, reason.status, "%s", reason.message);

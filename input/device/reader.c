@@ -1,6 +1,7 @@
 #include "input/device/reader.h"
 
 #include <errno.h>
+#include <linux/input-event-codes.h>
 #include <poll.h>
 #include <pthread.h>
 #include <signal.h>
@@ -8,6 +9,7 @@
 #include <sys/eventfd.h>
 #include <unistd.h>
 
+#include "base/context.h"
 #include "base/error.h"
 #include "base/memory.h"
 #include "base/numeric.h"
@@ -24,10 +26,32 @@ struct sl_reader {
     sl_feed *feeds;
     sl_raw_event *ring;
     size_t first, count;
+    bool interrupts, ctrl_down;
+    sl_time interrupt_due; /* 0 unless a Ctrl+C is waiting in the ring. */
 };
 
 static sl_raw_event *ring_at(const sl_reader *reader, size_t index) {
     return &reader->ring[(reader->first + index) % SL_READER_CAPACITY];
+}
+
+static void watch_for_interrupt(sl_reader *reader, const sl_raw_event *event) {
+    if (event->type == EV_KEY && (event->code == KEY_LEFTCTRL || event->code == KEY_RIGHTCTRL))
+        reader->ctrl_down = event->value != 0;
+    else if (event->type == EV_KEY && event->code == KEY_C && event->value == 1 && reader->ctrl_down && !reader->interrupt_due)
+        reader->interrupt_due = sl_monotonic_now() + SL_SECOND;
+}
+
+/* Raises SIGINT if it is overdue. Returns the milliseconds to the next look, or -1. */
+static int interrupt_if_stalled(sl_reader *reader) {
+    if (!reader->interrupts || !reader->count)
+        reader->interrupt_due = 0;
+    sl_time left = reader->interrupt_due - sl_monotonic_now();
+    if (left > 0)
+        return (int)(left / SL_MILLISECOND) + 1;
+    if (reader->interrupt_due)
+        kill(getpid(), SIGINT);
+    reader->interrupt_due = 0;
+    return -1;
 }
 
 /* libevdev reads ahead, so a feed stays pending until it says that it is empty. */
@@ -38,6 +62,8 @@ static void drain(sl_reader *reader, sl_feed *feed, bool hung_up) {
         event->device = feed->id;
         feed->pending = result == SL_EVDEV_EVENT;
         reader->count += feed->pending;
+        if (feed->pending)
+            watch_for_interrupt(reader, event);
         if (result == SL_EVDEV_GONE || (result == SL_EVDEV_EMPTY && hung_up)) {
             feed->gone = true;
             /* It would poll as hung up forever. */
@@ -60,14 +86,16 @@ static void fill(sl_reader *reader) {
 
 static void *run(void *data) {
     sl_reader *reader = data;
+    int patience = -1;
     for (bool stopping = false; !stopping;) {
         struct pollfd waits[] = {{reader->devices, POLLIN, 0}, {reader->stop, POLLIN, 0}};
-        poll(waits, SL_COUNT(waits), -1);
+        poll(waits, SL_COUNT(waits), patience);
         sl_reader_lock(reader);
         fill(reader);
         sl_reader_signal(reader);
         while (reader->count == SL_READER_CAPACITY && !reader->stopping)
             pthread_cond_wait(&reader->has_room, &reader->lock);
+        patience = interrupt_if_stalled(reader);
         stopping = reader->stopping;
         sl_reader_unlock(reader);
     }
@@ -169,6 +197,7 @@ void sl_reader_remove(sl_reader *reader, sl_feed *feed) {
     while (*link != feed)
         link = &(*link)->next;
     *link = feed->next;
+    reader->ctrl_down = false;
     size_t kept = 0;
     for (size_t i = 0; i < reader->count; i++)
         if (ring_at(reader, i)->device != feed->id)
@@ -188,11 +217,18 @@ size_t sl_reader_take(sl_reader *reader, sl_raw_event *events, size_t capacity) 
     reader->count -= count;
     /* Starting over when empty leaves most of the ring's pages untouched. */
     reader->first = reader->count ? (reader->first + count) % SL_READER_CAPACITY : 0;
+    reader->interrupt_due = 0;
     if (count == 0)
         eventfd_read(reader->ready, &ignored);
     pthread_cond_signal(&reader->has_room);
     sl_reader_unlock(reader);
     return count;
+}
+
+void sl_reader_set_interrupts(sl_reader *reader, bool on) {
+    sl_reader_lock(reader);
+    reader->interrupts = on;
+    sl_reader_unlock(reader);
 }
 
 void sl_reader_lock(sl_reader *reader) {

@@ -38,6 +38,9 @@ void sl_reader_remove(sl_reader *reader, sl_feed *feed);
 /* Moves up to `capacity` events out, the oldest first, and returns how many. */
 size_t sl_reader_take(sl_reader *reader, sl_raw_event *events, size_t capacity);
 
+/* See input/stall.h. */
+void sl_reader_set_interrupts(sl_reader *reader, bool on);
+
 void sl_reader_lock(sl_reader *reader);
 void sl_reader_unlock(sl_reader *reader);
 

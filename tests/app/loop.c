@@ -187,6 +187,19 @@ TEST(deadline_ends_the_loop_as_a_timeout) {
     sl_app_close(app);
 }
 
+TEST(looking_for_events_does_not_jump_to_a_far_deadline) {
+    sl_app *app = open_quiet_app();
+    sl_app_set_deadline(app, sl_app_now(app) + 60 * SL_SECOND);
+    for (int i = 0; i < 100; i++)
+        assert_int_equal(drain(app), 0);
+    assert_ok(sl_app_start_timer(app, 1, SL_SECOND, 0, &test_error));
+    int looks = 0;
+    while (!drain(app))
+        looks++;
+    assert_in_range(looks, 59, 62);
+    sl_app_close(app);
+}
+
 TEST(failed_drawing_ends_the_loop_with_its_reason) {
     sl_app *app = open_quiet_app();
     sl_canvas_restore(sl_app_begin_frame(app));

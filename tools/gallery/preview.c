@@ -1,5 +1,6 @@
 /* Runs a demo for one frame off screen, and shrinks what it drew. */
 #include <scanlight/canvas.h>
+#include <scanlight/filter.h>
 
 #include "base/memory.h"
 #include "tools/gallery/gallery.h"
@@ -28,12 +29,9 @@ sl_surface *gallery_preview(sl_app *app, const struct demo *demo, int width, int
                                          demo->format ? demo->format : SL_FORMAT_XRGB8888, NULL);
     sl_surface *small = NULL;
     if (full && draw_once(&stage, full)) {
-        small = sl_surface_create(stage.context, width, height, SL_FORMAT_XRGB8888, NULL);
-        sl_canvas *canvas = small ? sl_canvas_create(small, NULL) : NULL;
-        if (canvas)
-            sl_canvas_draw_image(canvas, full, (sl_box2){{0, 0}, {width, height}},
-                                 SL_SAMPLING_BILINEAR);
-        sl_canvas_destroy(canvas);
+        sl_surface *content = sl_surface_crop(full, stage.area, NULL);
+        small = content ? sl_surface_scale(content, width, height, &SL_FILTER_OPTIONS(.fit = SL_FIT_COVER), NULL) : NULL;
+        sl_surface_destroy(content);
     }
     sl_surface_destroy(full);
     return small;
