@@ -58,7 +58,8 @@ static sl_status read_display_options(const struct invocation *call, sl_display_
         (format && sl_format_parse(format, &display->format, error)) ||
         (rotate && sl_rotation_parse(rotate, &display->rotation, error)) ||
         (buffering && sl_buffering_parse(buffering, &display->buffering, error)) ||
-        (dither && sl_dither_parse(dither, &display->dither, error)) || (canvas && sl_mode_parse(canvas, &size, error)) ||
+        (dither && sl_dither_parse(dither, &display->dither, error)) ||
+        (canvas && sl_mode_parse(canvas, &size, error)) ||
         (common_text(call, "wait") && option_seconds(call, "wait", &display->wait, error)) ||
         option_seconds(call, "blank-after", &display->blank_after, error))
         return SL_ERROR_ARGUMENT;

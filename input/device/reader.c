@@ -37,7 +37,8 @@ static sl_raw_event *ring_at(const sl_reader *reader, size_t index) {
 static void watch_for_interrupt(sl_reader *reader, const sl_raw_event *event) {
     if (event->type == EV_KEY && (event->code == KEY_LEFTCTRL || event->code == KEY_RIGHTCTRL))
         reader->ctrl_down = event->value != 0;
-    else if (event->type == EV_KEY && event->code == KEY_C && event->value == 1 && reader->ctrl_down && !reader->interrupt_due)
+    else if (event->type == EV_KEY && event->code == KEY_C && event->value == 1 &&
+             reader->ctrl_down && !reader->interrupt_due)
         reader->interrupt_due = sl_monotonic_now() + SL_SECOND;
 }
 

@@ -30,7 +30,9 @@ sl_surface *gallery_preview(sl_app *app, const struct demo *demo, int width, int
     sl_surface *small = NULL;
     if (full && draw_once(&stage, full)) {
         sl_surface *content = sl_surface_crop(full, stage.area, NULL);
-        small = content ? sl_surface_scale(content, width, height, &SL_FILTER_OPTIONS(.fit = SL_FIT_COVER), NULL) : NULL;
+        small = content ? sl_surface_scale(content, width, height,
+                                           &SL_FILTER_OPTIONS(.fit = SL_FIT_COVER), NULL)
+                        : NULL;
         sl_surface_destroy(content);
     }
     sl_surface_destroy(full);
