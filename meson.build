@@ -1,6 +1,6 @@
 project(
   'scanlight', 'c',
-  version: '1.0.0',
+  version: '0.9.0',
   license: 'MIT',
   meson_version: '>=0.61',
   default_options: ['c_std=c11', 'warning_level=3', 'optimization=2', 'debug=false'],
@@ -92,7 +92,7 @@ libraries = both_libraries(
   include_directories: includes,
   dependencies: library_dependencies,
   gnu_symbol_visibility: 'hidden',
-  version: meson.project_version(),
+  version: '1.0.0',
   install: true,
 )
 math_library = library_dependencies[1]
