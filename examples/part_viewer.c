@@ -29,7 +29,11 @@ static void draw_overlay(const struct viewer *self, sl_canvas *canvas) {
     int x = (int)self->probed_at.x, y = (int)self->probed_at.y;
     snprintf(text, sizeof text, "%.3g, %.3g, %.3g", at.x, at.y, at.z);
     sl_canvas_set_color(canvas, SL_RGBA(0, 0, 0, 170));
-    sl_canvas_fill_rounded_rect(canvas, sl_rect_make(x + 12, y - 14, (int)sl_text_width(sl_app_context(self->app), text, NULL) + 16, 28), 6);
+    sl_canvas_fill_rounded_rect(
+        canvas,
+        sl_rect_make(x + 12, y - 14, (int)sl_text_width(sl_app_context(self->app), text, NULL) + 16,
+                     28),
+        6);
     sl_canvas_set_color(canvas, SL_RGB(255, 190, 84));
     sl_canvas_fill_circle(canvas, x, y, 4);
     sl_canvas_draw_text(canvas, x + 20, y, text, &SL_TEXT_OPTIONS(.anchor = SL_ANCHOR_MIDDLE));
@@ -37,7 +41,8 @@ static void draw_overlay(const struct viewer *self, sl_canvas *canvas) {
 
 static sl_status draw(const struct viewer *self, sl_error *error) {
     sl_canvas *canvas = sl_app_begin_full_frame(self->app);
-    sl_status status = sl_renderer_draw(self->renderer, canvas, self->scene, &SL_RENDER_OPTIONS(.antialias = true), error);
+    sl_status status = sl_renderer_draw(self->renderer, canvas, self->scene,
+                                        &SL_RENDER_OPTIONS(.antialias = true), error);
     draw_overlay(self, canvas);
     sl_app_present(self->app);
     return status;
@@ -66,12 +71,15 @@ static sl_status handle(struct viewer *self, const sl_event *event, sl_error *er
 
 static sl_status run(struct viewer *self, const char *path, sl_error *error) {
     sl_context *context = sl_app_context(self->app);
-    self->scene = sl_scene_create(context, &SL_SCENE_OPTIONS(.background = SL_RGB(27, 33, 45)), error);
+    self->scene =
+        sl_scene_create(context, &SL_SCENE_OPTIONS(.background = SL_RGB(27, 33, 45)), error);
     self->renderer = sl_renderer_create(context, error);
-    if (!self->scene || !self->renderer || !sl_scene_add_studio_lights(self->scene, error) || !sl_node_add_model(sl_scene_root(self->scene), path, NULL, error))
+    if (!self->scene || !self->renderer || !sl_scene_add_studio_lights(self->scene, error) ||
+        !sl_node_add_model(sl_scene_root(self->scene), path, NULL, error))
         return error->status;
     self->camera = SL_CAMERA(.eye = {2, 1.5, 3});
-    sl_camera_frame(&self->camera, sl_scene_bounds(self->scene), (double)sl_app_width(self->app) / sl_app_height(self->app));
+    sl_camera_frame(&self->camera, sl_scene_bounds(self->scene),
+                    (double)sl_app_width(self->app) / sl_app_height(self->app));
     sl_status status = sl_scene_set_camera(self->scene, &self->camera, error);
     for (sl_event event; !status && sl_app_wait(self->app, &event);)
         status = handle(self, &event, error);

@@ -19,12 +19,15 @@ struct thermostat {
 };
 
 static sl_viewport viewport_of(const sl_app *app) {
-    return (sl_viewport){.window = layout, .rect = {0, 0, sl_app_width(app), sl_app_height(app)}, .y_down = true};
+    return (sl_viewport){
+        .window = layout, .rect = {0, 0, sl_app_width(app), sl_app_height(app)}, .y_down = true};
 }
 
 static void label(sl_canvas *canvas, sl_vec2 at, double size, sl_color color, const char *text) {
     sl_canvas_set_color(canvas, color);
-    sl_canvas_draw_text(canvas, at.x, at.y, text, &SL_TEXT_OPTIONS(.size = size, .align = SL_ALIGN_CENTER, .anchor = SL_ANCHOR_MIDDLE));
+    sl_canvas_draw_text(
+        canvas, at.x, at.y, text,
+        &SL_TEXT_OPTIONS(.size = size, .align = SL_ALIGN_CENTER, .anchor = SL_ANCHOR_MIDDLE));
 }
 
 static void draw_arc(sl_canvas *canvas, sl_path *path, double degrees, sl_color color) {
@@ -52,7 +55,8 @@ static void draw(const struct thermostat *self) {
 
     bool heating = self->measured < self->wanted;
     draw_arc(canvas, self->path, 30, SL_RGB(38, 46, 62));
-    draw_arc(canvas, self->path, self->wanted, heating ? SL_RGB(255, 150, 70) : SL_RGB(86, 168, 255));
+    draw_arc(canvas, self->path, self->wanted,
+             heating ? SL_RGB(255, 150, 70) : SL_RGB(86, 168, 255));
     draw_button(canvas, self->path, cooler, "−");
     draw_button(canvas, self->path, warmer, "+");
     char text[32];
@@ -80,8 +84,10 @@ static void tap(struct thermostat *self, sl_vec2 pixel) {
 
 static sl_status run(struct thermostat *self, sl_error *error) {
     self->path = sl_path_create(sl_app_context(self->app), error);
-    self->menu = sl_logical_create_choice(self->app, programs, 3, &SL_LOGICAL_OPTIONS(.title = "Program"), error);
-    if (!self->path || !self->menu || sl_app_start_timer(self->app, 1, 5 * SL_SECOND, 5 * SL_SECOND, error))
+    self->menu = sl_logical_create_choice(self->app, programs, 3,
+                                          &SL_LOGICAL_OPTIONS(.title = "Program"), error);
+    if (!self->path || !self->menu ||
+        sl_app_start_timer(self->app, 1, 5 * SL_SECOND, 5 * SL_SECOND, error))
         return error->status;
     for (sl_event event; sl_app_wait(self->app, &event);) {
         if (event.type == SL_EVENT_FRAME)
