@@ -54,3 +54,31 @@ TEST(the_panel_redraws_only_what_changed_and_ends_as_if_drawn_whole) {
     sheet_close(&patched);
     sheet_close(&whole);
 }
+
+static void point(void *state, const struct stage *stage, sl_event_type type, sl_vec2 position) {
+    sl_event event = {.type = type};
+    event.pointer.position = position;
+    demo_panel.handle(state, stage, &event);
+}
+
+TEST(a_button_of_the_panel_acts_on_release_unless_the_finger_slid_off) {
+    sheet s = sheet_open(800, 480, SL_FORMAT_XRGB8888);
+    struct stage stage = {.demo = &demo_panel, .context = test_context(), .fresh = true};
+    look_lay_out(&stage, 800, 480);
+    void *state = MADE(calloc(1, demo_panel.state_size));
+    assert_ok(demo_panel.start(state, &stage, &test_error));
+    draw_frame(state, &stage, &s);
+    stage.fresh = false;
+    const sl_vec2 power = {570, 410};
+    for (int stays = 0; stays < 2; stays++) {
+        point(state, &stage, SL_EVENT_POINTER_DOWN, power);
+        point(state, &stage, SL_EVENT_POINTER_UP, stays ? power : (sl_vec2){300, 410});
+        draw_frame(state, &stage, &s);
+        /* Red offers to stop the pump, and teal to start it. */
+        sl_color face = color_at(&s, (int)power.x, (int)power.y);
+        assert_int_equal((face >> 8 & 255) > (face >> 16 & 255), stays);
+    }
+    demo_panel.stop(state);
+    free(state);
+    sheet_close(&s);
+}
