@@ -1,4 +1,5 @@
 sources += files(
+  'import/absent.c',
   'import/targa.c',
   'mesh/edit.c',
   'mesh/mesh.c',
@@ -27,6 +28,4 @@ if features['assimp']
                  configuration: {'SL_ASSIMP_LIBRARY': '"libassimp.so.@0@"'.format(major)})
   sources += files('import/files.c', 'import/import.c', 'import/materials.c', 'import/meshes.c',
                    'import/pictures.c')
-else
-  sources += files('import/absent.c')
 endif

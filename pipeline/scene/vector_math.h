@@ -5,6 +5,7 @@
 #include "base/simd/simd.h"
 
 /* Runs the next statement for each vector of an array whose length is rounded up to whole ones. */
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): the argument is declared. */
 #define FOR_LANES(i, count) for (int i = 0; (i) < (count); (i) += SL_LANES)
 
 typedef struct vvec3 {

@@ -2,6 +2,9 @@
 #include <scanlight/model_file.h>
 
 #include "base/error.h"
+#include "config.h"
+
+#if !SL_HAVE_ASSIMP
 
 sl_node *sl_node_add_model(sl_node *parent, const char *path, const sl_model_options *options,
                            sl_error *error) {
@@ -11,3 +14,5 @@ sl_node *sl_node_add_model(sl_node *parent, const char *path, const sl_model_opt
     sl_error_prefix(error, "%s", path);
     return NULL;
 }
+
+#endif

@@ -56,7 +56,7 @@ sl_surface *sl_import_picture(const sl_import *import, const char *name, sl_erro
 sl_status sl_import_material(sl_import *import, const struct aiMesh *mesh, double size,
                              sl_material *material, sl_error *error);
 
-sl_mesh *sl_import_mesh(const sl_import *import, const struct aiMesh *mesh, sl_error *error);
+sl_mesh *sl_import_mesh(const sl_import *import, const struct aiMesh *from, sl_error *error);
 
 /* From channels of 0 to 1. */
 sl_color sl_import_color(const float rgba[4], bool linear);
