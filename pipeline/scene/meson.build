@@ -28,4 +28,9 @@ if features['assimp']
                  configuration: {'SL_ASSIMP_LIBRARY': '"libassimp.so.@0@"'.format(major)})
   sources += files('import/files.c', 'import/import.c', 'import/materials.c', 'import/meshes.c',
                    'import/pictures.c')
+  if get_option('b_sanitize').contains('address')
+    # Assimp throws, and the sanitizer can pass that on only if C++'s library was there at start.
+    library_dependencies += declare_dependency(
+      link_args: '-Wl,--push-state,--no-as-needed,-l:libstdc++.so.6,--pop-state')
+  endif
 endif

@@ -20,6 +20,12 @@ static const double near = 0.5, far = 8;
  * positive. */
 static const float fog_bias = 20;
 
+/* Mesa keeps a few blocks after its context is gone. */
+const char *__lsan_default_suppressions(void);
+const char *__lsan_default_suppressions(void) {
+    return "leak:libOSMesa";
+}
+
 struct scene {
     float positions[VERTICES][3], normals[VERTICES][3], uvs[VERTICES][2];
     sl_color colors[VERTICES];

@@ -104,7 +104,7 @@ SL_ALWAYS_INLINE void set_up(struct setup *setup, const struct batch *batch, sl_
 SL_ALWAYS_INLINE vi32 change_stencil(const sl_stencil *stencil, sl_stencil_op op, vi32 where,
                                      vi32 old) {
     vi32 value = {0};
- switch (op) {
+    switch (op) {
     case SL_STENCIL_KEEP:
         return old;
     case SL_STENCIL_ZERO:

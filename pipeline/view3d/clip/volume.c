@@ -83,8 +83,8 @@ sl_status sl_volume_clip_line(const sl_volume *volume, sl_vec4 from, sl_vec4 to,
     if (!sl_vec4_is_finite(from) || !sl_vec4_is_finite(to))
         return SL_OK;
     int first = sheets == 2 && from.w < 0; /* The sheet that the line starts on. */
- for (int sheet = 0; sheet < sheets; sheet++) {
- double sign = sheet == first ? 1 : -1;
+    for (int sheet = 0; sheet < sheets; sheet++) {
+        double sign = sheet == first ? 1 : -1;
         sl_vec4 a = sl_vec4_scale(from, sign), b = sl_vec4_scale(to, sign);
         double range[2];
         if (method == SL_LINE3_CLIPPER_COHEN_SUTHERLAND
