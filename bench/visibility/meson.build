@@ -1,0 +1,1 @@
+benchmarks += {'visibility': {'sources': files('visibility.c')}}

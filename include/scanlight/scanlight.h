@@ -69,6 +69,7 @@
 #include <scanlight/transform3d.h>
 #include <scanlight/vector.h>
 #include <scanlight/viewport.h>
+#include <scanlight/visible_polygons.h>
 #include <scanlight/voxels.h>
 
 #endif

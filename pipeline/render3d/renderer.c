@@ -10,6 +10,7 @@
 #include "pipeline/render3d/method.h"
 #include "pipeline/render3d/sampling.h"
 #include "pipeline/view3d/view3d.h"
+#include "pipeline/visibility/surfaces/methods.h"
 #include "raster/canvas/span.h"
 
 static const struct {
@@ -18,11 +19,11 @@ static const struct {
 } methods[] = {
     [SL_RENDER_DEFAULT] = {"default", &sl_method_zbuffer},
     [SL_RENDER_ZBUFFER] = {"zbuffer", &sl_method_zbuffer},
-    [SL_RENDER_PAINTER] = {"painter", NULL},
-    [SL_RENDER_SCANLINE] = {"scanline", NULL},
-    [SL_RENDER_WARNOCK] = {"warnock", NULL},
-    [SL_RENDER_BSP] = {"bsp", NULL},
-    [SL_RENDER_WEILER_ATHERTON] = {"weiler-atherton", NULL},
+    [SL_RENDER_PAINTER] = {"painter", &sl_method_painter},
+    [SL_RENDER_SCANLINE] = {"scanline", &sl_method_scanline},
+    [SL_RENDER_WARNOCK] = {"warnock", &sl_method_warnock},
+    [SL_RENDER_BSP] = {"bsp", &sl_method_bsp},
+    [SL_RENDER_WEILER_ATHERTON] = {"weiler-atherton", &sl_method_weiler_atherton},
     [SL_RENDER_WIREFRAME] = {"wireframe", NULL},
     [SL_RENDER_ROBERTS] = {"roberts", NULL},
     [SL_RENDER_APPEL] = {"appel", NULL},

@@ -99,7 +99,7 @@ static bool add_triangle(sl_facets *facets, sl_facet facet, bool with_backs) {
     return SL_ARRAY_PUSH(context, &facets->list, facet);
 }
 
-static bool hides_from_camera(const sl_instance *instance) {
+bool sl_instance_hides(const sl_instance *instance) {
     const sl_material *material = &instance->material.fields;
     bool may_have_holes =
         material->alpha_cutoff > 0 && (material->texture || instance->mesh->arrays.translucent ||
@@ -122,7 +122,7 @@ static bool add_instances(sl_facets *facets, bool for_light, bool hides) {
         const sl_instance *instance = &facets->view->instances.items[i];
         const sl_material *material = &instance->material.fields;
         if (!instance->mesh ||
-            hides != (for_light ? sl_instance_casts_shadow : hides_from_camera)(instance) ||
+            hides != (for_light ? sl_instance_casts_shadow : sl_instance_hides)(instance) ||
             sl_box3_is_out_of_view(instance->bounds, facets->to_clip, true))
             continue;
         bool with_backs = for_light || material->two_sided || material->transmission > 0;
@@ -166,6 +166,27 @@ bool sl_facets_index(sl_facets *facets) {
         facets->index.items[i] = (sl_box_tree_item){facets->list.items[i].box, i};
     sl_box_tree_build(&facets->index);
     return true;
+}
+
+static uint64_t rank_of(bool hides, uint32_t instance, uint32_t triangle) {
+    return (uint64_t)!hides << 63 | (uint64_t)instance << 32 | triangle;
+}
+
+int sl_facets_find(const sl_facets *facets, uint32_t instance, uint32_t triangle) {
+    uint64_t wanted =
+        rank_of(sl_instance_hides(&facets->view->instances.items[instance]), instance, triangle);
+    for (size_t low = 0, high = facets->list.count; low < high;) {
+        size_t middle = low + (high - low) / 2;
+        const sl_facet *facet = &facets->list.items[middle];
+        uint64_t rank = rank_of(facet->hides, facet->instance, facet->triangle);
+        if (rank == wanted)
+            return (int)middle;
+        if (rank < wanted)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return -1;
 }
 
 void sl_facets_finish(sl_facets *facets, sl_context *context) {

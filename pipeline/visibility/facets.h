@@ -56,6 +56,12 @@ bool sl_facets_index(sl_facets *facets);
 
 void sl_facets_finish(sl_facets *facets, sl_context *context);
 
+/* The place of a triangle among the facets that the camera sees, or -1. */
+int sl_facets_find(const sl_facets *facets, uint32_t instance, uint32_t triangle);
+
+/* Whether an instance with a mesh is opaque and has no cut-out holes. */
+bool sl_instance_hides(const sl_instance *instance);
+
 /* Clips and projects any triangle of the world. Returns how many corners are left: 0, or 3 up. */
 size_t sl_facets_project(const sl_facets *facets, const sl_vec3 triangle[3],
                          sl_vec3 corners[SL_FACET_CORNERS], bool *clockwise);

@@ -1,0 +1,230 @@
+/*
+ * The painter's algorithm (Newell, Newell and Sancha). Polygons are sorted by their farthest
+ * points. The farthest, P, may be painted once it is known to obscure no other polygon Q, which
+ * five ever dearer tests try to show. If all fail, Q is moved ahead of P and marked, and is tried
+ * in its turn.
+ *
+ * Meeting a marked polygon again means a cycle, and one of its members is cut in two. Of two that
+ * pierce each other, one is cut along the line where they meet. In one plane, the first in the
+ * scene is painted last. An index of boxes offers only the Q that are near P.
+ */
+#include "pipeline/visibility/surfaces/painter.h"
+
+#include "base/error.h"
+#include "pipeline/visibility/surfaces/methods.h"
+#include "pipeline/visibility/surfaces/parts/sheet.h"
+
+/* A marked piece, and how far its tests have come. */
+typedef struct sl_depth_trial {
+    int piece;
+    int facet; /* Whose pieces it is being tested against, or -1. */
+    sl_box_search search;
+} trial;
+
+enum verdict {
+    CLEAR,
+    OBSCURES,
+    PIERCES
+};
+
+enum outcome {
+    UNCUT,
+    CUT,
+    FAILED
+};
+
+static const sl_facet *facet_of(const sl_pieces *pieces, const sl_piece *piece) {
+    return &pieces->facets.list.items[piece->facet];
+}
+
+/* Whether `a` is behind the plane of `b` at every corner of a piece. */
+static bool is_behind(const sl_facets *facets, const sl_facet *a, const sl_facet *b,
+                      const sl_piece *piece) {
+    for (size_t i = 0; i < piece->count; i++)
+        if (sl_facets_compare(facets, a, b, piece->at[i]) <= 0)
+            return false;
+    return true;
+}
+
+static enum verdict test(const sl_pieces *pieces, const sl_piece *p, const sl_piece *q) {
+    const sl_facets *facets = &pieces->facets;
+    const sl_facet *of_p = facet_of(pieces, p), *of_q = facet_of(pieces, q);
+    /* Their extents in x, or in y, are apart. P is behind Q's plane. Q is in front of P's. */
+    if (!sl_boxes_cross(&p->box, &q->box) || is_behind(facets, of_p, of_q, p) ||
+        is_behind(facets, of_p, of_q, q))
+        return CLEAR;
+    /* Their projections do not overlap. */
+    sl_convex outline_p, outline_q, shared;
+    sl_piece_outline(p, &outline_p);
+    sl_piece_outline(q, &outline_q);
+    if (!sl_convex_overlap(&outline_p, &outline_q, &shared))
+        return CLEAR;
+    /* Where they do overlap, depth tells the truth, which spares most of the classic cuts. */
+    int sides = sl_convex_depth_sides(&shared, facets, of_p, of_q);
+    if (sides == SL_BOTH_SIDES) {
+        sl_convex farther;
+        sides =
+            sl_convex_cut(&shared, sl_facets_crossing(of_p, of_q, shared.at[0]), &shared, &farther);
+        if (sides == 0)
+            return CLEAR;
+    }
+    if (sides == SL_BOTH_SIDES)
+        return PIERCES;
+    return sides == SL_INSIDE || (sides == 0 && p->facet < q->facet) ? OBSCURES : CLEAR;
+}
+
+/* The next piece that keeps the tried one from being painted, or SL_NO_PIECE. */
+static int find_obstacle(const sl_pieces *pieces, trial *tried, enum verdict *verdict) {
+    const sl_piece *all = pieces->all.items, *p = &all[tried->piece];
+    const sl_facet *own = facet_of(pieces, p);
+    for (; tried->facet >= 0 || (tried->facet = sl_box_search_next(&tried->search)) >= 0;
+         tried->facet = -1) {
+        const sl_facet *other = &pieces->facets.list.items[tried->facet];
+        int q = pieces->first.items[tried->facet];
+        if (q == SL_NO_PIECE || other == own ||
+            own->box.min.z - other->box.max.z >
+                sl_facets_slack(&pieces->facets, own, other, own->box.min.z))
+            continue;
+        for (; q != SL_NO_PIECE; q = all[q].next)
+            if ((*verdict = test(pieces, p, &all[q])) != CLEAR)
+                return q;
+    }
+    return SL_NO_PIECE;
+}
+
+static bool move_ahead(sl_depth_sort *sort, int id) {
+    sl_piece *piece = &sort->pieces->all.items[id];
+    piece->marked = true;
+    return SL_ARRAY_PUSH(sort->pieces->context, &sort->waiting,
+                         (trial){id, -1, sl_pieces_search(sort->pieces, piece->box)});
+}
+
+/* Cutting a marked piece also ends the trials that were begun for its sake. */
+static enum outcome cut(sl_depth_sort *sort, int id, sl_blade blade) {
+    sl_pieces *pieces = sort->pieces;
+    sl_piece piece = pieces->all.items[id];
+    sl_convex inside, outside;
+    sl_piece_outline(&piece, &inside);
+    if (sl_convex_cut(&inside, blade, &inside, &outside) != SL_BOTH_SIDES)
+        return UNCUT;
+    while (pieces->all.items[id].marked)
+        pieces->all.items[sort->waiting.items[--sort->waiting.count].piece].marked = false;
+    sl_pieces_remove(pieces, id);
+    return sl_pieces_add(pieces, piece.facet, piece.shadows, &inside) &&
+                   sl_pieces_add(pieces, piece.facet, piece.shadows, &outside)
+               ? CUT
+               : FAILED;
+}
+
+static enum outcome cut_by_plane(sl_depth_sort *sort, int id, int other) {
+    const sl_pieces *pieces = sort->pieces;
+    const sl_piece *piece = &pieces->all.items[id];
+    const sl_facet *own = facet_of(pieces, piece);
+    const sl_facet *cutter = facet_of(pieces, &pieces->all.items[other]);
+    sl_convex outline;
+    sl_piece_outline(piece, &outline);
+    if (sl_convex_depth_sides(&outline, &pieces->facets, own, cutter) != SL_BOTH_SIDES)
+        return UNCUT;
+    return cut(sort, id, sl_facets_crossing(own, cutter, outline.at[0]));
+}
+
+/* By a plane through the eye, for cycles that the polygons' own planes do not break. */
+static enum outcome cut_by_edge(sl_depth_sort *sort, int id, int other) {
+    sl_convex outline;
+    sl_piece_outline(&sort->pieces->all.items[other], &outline);
+    enum outcome outcome = UNCUT;
+    for (size_t i = 0; outcome == UNCUT && i < outline.count; i++)
+        outcome = cut(sort, id, sl_convex_edge(&outline, i));
+    return outcome;
+}
+
+static double size_of(const sl_piece *piece) {
+    return piece->box.max.x - piece->box.min.x + piece->box.max.y - piece->box.min.y;
+}
+
+/* Cuts the smaller of the two if it can, so that a floor is not shredded by all that stands in it.
+ */
+static enum outcome cut_either(sl_depth_sort *sort, int p, int q,
+                               enum outcome (*cut_by)(sl_depth_sort *sort, int id, int other)) {
+    if (size_of(&sort->pieces->all.items[q]) < size_of(&sort->pieces->all.items[p]))
+        SL_SWAP(p, q);
+    enum outcome outcome = cut_by(sort, p, q);
+    return outcome == UNCUT ? cut_by(sort, q, p) : outcome;
+}
+
+/* The cycle runs from `first` through the later trials, and back to it. */
+static enum outcome break_cycle(sl_depth_sort *sort, int first) {
+    for (int by_edge = 0; by_edge < 2; by_edge++) {
+        int q = first;
+        size_t at = sort->waiting.count;
+        do {
+            int p = sort->waiting.items[--at].piece;
+            enum outcome outcome = cut_either(sort, p, q, by_edge ? cut_by_edge : cut_by_plane);
+            if (outcome != UNCUT)
+                return outcome;
+            q = p;
+        } while (q != first);
+    }
+    return UNCUT;
+}
+
+static bool step(sl_depth_sort *sort) {
+    sl_pieces *pieces = sort->pieces;
+    trial *tried = &sort->waiting.items[sort->waiting.count - 1];
+    enum verdict verdict = CLEAR;
+    int p = tried->piece, q = find_obstacle(pieces, tried, &verdict);
+    if (q == SL_NO_PIECE) {
+        sort->waiting.count--;
+        return sl_pieces_settle(pieces, p);
+    }
+    enum outcome outcome = verdict == PIERCES ? cut_either(sort, p, q, cut_by_plane) : UNCUT;
+    if (outcome == UNCUT && !pieces->all.items[q].marked)
+        return move_ahead(sort, q);
+    if (outcome == UNCUT)
+        outcome = break_cycle(sort, q);
+    /* What cannot be cut has one outline and nearly one plane, so any order will do. */
+    if (outcome == UNCUT)
+        tried->facet = -1;
+    return outcome != FAILED;
+}
+
+bool sl_depth_sort_run(sl_depth_sort *sort, sl_pieces *pieces) {
+    sort->pieces = pieces;
+    sort->waiting.count = 0;
+    bool ok = sl_pieces_sort_facets(pieces, true);
+    for (size_t i = 0; ok && i < pieces->sorted.count; i++) {
+        const int *farthest = &pieces->first.items[pieces->sorted.items[i]];
+        while (ok && (sort->waiting.count > 0 || *farthest != SL_NO_PIECE))
+            ok = sort->waiting.count > 0 ? step(sort) : move_ahead(sort, *farthest);
+    }
+    return ok;
+}
+
+void sl_depth_sort_finish(sl_depth_sort *sort, sl_context *context) {
+    SL_ARRAY_FINISH(context, &sort->waiting);
+}
+
+struct state {
+    sl_pieces pieces;
+    sl_depth_sort sort;
+    sl_sheet sheet;
+};
+
+static sl_status draw(void *data, sl_render_job *job, sl_error *error) {
+    struct state *state = data;
+    if (!sl_facets_build(&state->pieces.facets, job->view))
+        return sl_error_no_memory(error);
+    if (!sl_pieces_start(&state->pieces) || !sl_depth_sort_run(&state->sort, &state->pieces))
+        return sl_pieces_failure(&state->pieces, error);
+    return sl_sheet_paint_pieces(&state->sheet, job, &state->pieces, error);
+}
+
+static void finish(void *data, sl_context *context) {
+    struct state *state = data;
+    sl_pieces_finish(&state->pieces, context);
+    sl_depth_sort_finish(&state->sort, context);
+    sl_sheet_finish(&state->sheet, context);
+}
+
+const sl_method sl_method_painter = {
+    .state_size = sizeof(struct state), .draw = draw, .finish = finish};

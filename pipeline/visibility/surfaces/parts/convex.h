@@ -1,0 +1,52 @@
+/* Convex polygons on the screen, with a positive area, and cutting them along lines. */
+#ifndef SL_PIPELINE_VISIBILITY_SURFACES_CONVEX_H
+#define SL_PIPELINE_VISIBILITY_SURFACES_CONVEX_H
+
+#include "pipeline/visibility/facets.h"
+
+/* Room for a piece that every edge of a projected piece has cut. */
+enum {
+    SL_CONVEX_CORNERS = 24
+};
+
+typedef struct sl_convex {
+    size_t count;
+    sl_vec2 at[SL_CONVEX_CORNERS];
+} sl_convex;
+
+/* A directed line. Its inside is to the left, with y up: the side that a polygon has its area on.
+ */
+typedef struct sl_blade {
+    sl_vec2 from, direction; /* The direction has length 1. */
+    double doubt;            /* How far off the direction may be, in radians. */
+} sl_blade;
+
+/* Sides of a blade, as bits. */
+enum {
+    SL_INSIDE = 1,
+    SL_OUTSIDE = 2,
+    SL_BOTH_SIDES = SL_INSIDE | SL_OUTSIDE
+};
+
+sl_blade sl_convex_edge(const sl_convex *polygon, size_t index);
+
+/* Where the planes of two facets meet. Inside it `a` is the nearer. They must not be parallel. */
+sl_blade sl_facets_crossing(const sl_facet *a, const sl_facet *b, sl_vec2 nearby);
+
+/*
+ * The sides that the polygon reaches more than a hair into. Only for SL_BOTH_SIDES does it fill in
+ * the two parts, which cover it exactly. `inside` may be the polygon itself.
+ */
+int sl_convex_cut(const sl_convex *polygon, sl_blade blade, sl_convex *inside, sl_convex *outside);
+
+/* False if the two share no more than a hair's width, as neighbors do. */
+bool sl_convex_overlap(const sl_convex *a, const sl_convex *b, sl_convex *shared);
+
+/* SL_INSIDE if `a` is nearer than `b` somewhere over the polygon, SL_OUTSIDE if it is farther. */
+int sl_convex_depth_sides(const sl_convex *polygon, const sl_facets *facets, const sl_facet *a,
+                          const sl_facet *b);
+
+/* The part of a triangle of the world that is on the screen. False if none is. */
+bool sl_convex_project(const sl_facets *facets, const sl_vec3 triangle[3], sl_convex *polygon);
+
+#endif
