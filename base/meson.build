@@ -4,6 +4,7 @@ sources += files(
   'error.c',
   'file.c',
   'geometry.c',
+  'matrix.c',
   'memory.c',
   'text.c',
   'text_file.c',

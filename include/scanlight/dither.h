@@ -88,11 +88,13 @@ SL_API sl_status sl_dither_matrix(sl_dither method, int size, uint16_t *ranks, s
 
 /** How to choose a palette for a picture. */
 typedef enum sl_quantizer {
-    SL_QUANTIZER_DEFAULT,    /**< The best: k-means. */
+    SL_QUANTIZER_DEFAULT,    /**< Enclosing: the best to dither with. */
     SL_QUANTIZER_UNIFORM,    /**< An even grid, whatever the picture; grays below 8 entries. */
     SL_QUANTIZER_POPULARITY, /**< The most frequent colors. It loses small highlights. */
     SL_QUANTIZER_MEDIAN_CUT, /**< Halves boxes of colors so that each holds as many pixels. */
-    SL_QUANTIZER_K_MEANS,    /**< Splits boxes where it helps most, then settles the entries. */
+    SL_QUANTIZER_K_MEANS,    /**< The least error for each pixel: the best with no dither. */
+    /** K-means with its outer entries moved outward, so that a dither can reach every color. */
+    SL_QUANTIZER_ENCLOSING,
 } sl_quantizer;
 
 /**

@@ -1,6 +1,6 @@
 sources += files(
   'coordinates.c',
   'lines_and_planes.c',
-  'matrix.c',
   'predicates.c',
+  'vectors.c',
 )

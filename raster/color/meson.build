@@ -17,6 +17,7 @@ sources += files(
   'names.c',
   'palette_animation.c',
   'palette_presets.c',
+  'quantize/enclose.c',
   'quantize/k_means.c',
   'quantize/median_cut.c',
   'quantize/popularity.c',

@@ -21,22 +21,9 @@ static const sl_mat3 xyz_from_light = {
      {0.2126390058715104, 0.7151686787677559, 0.0721923153607337},
      {0.0193308187155918, 0.1191947797946260, 0.9505321522496606}}};
 
-static sl_vec3 row(const sl_mat3 *matrix, int index) {
-    return sl_vec3_make(matrix->m[index][0], matrix->m[index][1], matrix->m[index][2]);
-}
-
-static sl_vec3 apply(const sl_mat3 *matrix, sl_vec3 v) {
-    return sl_vec3_make(sl_vec3_dot(row(matrix, 0), v), sl_vec3_dot(row(matrix, 1), v),
-                        sl_vec3_dot(row(matrix, 2), v));
-}
-
-/* The columns of an inverse are the cross products of the rows, over the determinant. */
-static sl_vec3 undo(const sl_mat3 *matrix, sl_vec3 v) {
-    sl_vec3 a = row(matrix, 0), b = row(matrix, 1), c = row(matrix, 2);
-    sl_vec3 sum = sl_vec3_add(sl_vec3_add(sl_vec3_scale(sl_vec3_cross(b, c), v.x),
-                                          sl_vec3_scale(sl_vec3_cross(c, a), v.y)),
-                              sl_vec3_scale(sl_vec3_cross(a, b), v.z));
-    return sl_vec3_scale(sum, 1 / sl_vec3_dot(a, sl_vec3_cross(b, c)));
+static sl_vec3 undo(sl_mat3 matrix, sl_vec3 v) {
+    sl_mat3_invert(matrix, &matrix, NULL);
+    return sl_mat3_apply(matrix, v);
 }
 
 static sl_vec3 each(double (*function)(double), sl_vec3 v) {
@@ -86,7 +73,7 @@ static sl_vec3 from_hexcone(double hue, double most, double chroma) {
 }
 
 static sl_vec3 from_xyz(sl_vec3 xyz, sl_color_model model) {
-    sl_vec3 white = apply(&xyz_from_light, sl_vec3_make(1, 1, 1));
+    sl_vec3 white = sl_mat3_apply(xyz_from_light, sl_vec3_make(1, 1, 1));
     if (model == SL_COLOR_XYZ)
         return xyz;
     if (model == SL_COLOR_XYY)
@@ -102,7 +89,7 @@ static sl_vec3 from_xyz(sl_vec3 xyz, sl_color_model model) {
 }
 
 static sl_vec3 to_xyz(sl_vec3 color, sl_color_model model) {
-    sl_vec3 white = apply(&xyz_from_light, sl_vec3_make(1, 1, 1));
+    sl_vec3 white = sl_mat3_apply(xyz_from_light, sl_vec3_make(1, 1, 1));
     if (model == SL_COLOR_XYZ)
         return color;
     if (model == SL_COLOR_XYY)
@@ -121,20 +108,21 @@ static bool is_cie(sl_color_model model) {
 
 static sl_vec3 from_rgb(sl_vec3 rgb, sl_color_model model) {
     if (is_cie(model))
-        return from_xyz(apply(&xyz_from_light, each(sl_srgb_to_linear, rgb)), model);
+        return from_xyz(sl_mat3_apply(xyz_from_light, each(sl_srgb_to_linear, rgb)), model);
     switch (model) {
     case SL_COLOR_LINEAR_RGB:
         return each(sl_srgb_to_linear, rgb);
     case SL_COLOR_CMY:
         return each(one_minus, rgb);
     case SL_COLOR_YIQ:
-        return apply(&yiq_from_rgb, rgb);
+        return sl_mat3_apply(yiq_from_rgb, rgb);
     case SL_COLOR_HSV:
     case SL_COLOR_HLS:
         return to_hexcone(rgb, model);
     case SL_COLOR_OKLAB:
-        return apply(&oklab_from_cones,
-                     each(cbrt, apply(&cones_from_light, each(sl_srgb_to_linear, rgb))));
+        return sl_mat3_apply(
+            oklab_from_cones,
+            each(cbrt, sl_mat3_apply(cones_from_light, each(sl_srgb_to_linear, rgb))));
     default:
         return rgb;
     }
@@ -142,14 +130,14 @@ static sl_vec3 from_rgb(sl_vec3 rgb, sl_color_model model) {
 
 static sl_vec3 to_rgb(sl_vec3 color, sl_color_model model) {
     if (is_cie(model))
-        return each(sl_srgb_from_linear, undo(&xyz_from_light, to_xyz(color, model)));
+        return each(sl_srgb_from_linear, undo(xyz_from_light, to_xyz(color, model)));
     switch (model) {
     case SL_COLOR_LINEAR_RGB:
         return each(sl_srgb_from_linear, color);
     case SL_COLOR_CMY:
         return each(one_minus, color);
     case SL_COLOR_YIQ:
-        return undo(&yiq_from_rgb, color);
+        return undo(yiq_from_rgb, color);
     case SL_COLOR_HSV:
         return from_hexcone(color.x, color.z, color.y * color.z);
     case SL_COLOR_HLS: {
@@ -158,7 +146,7 @@ static sl_vec3 to_rgb(sl_vec3 color, sl_color_model model) {
     }
     case SL_COLOR_OKLAB:
         return each(sl_srgb_from_linear,
-                    undo(&cones_from_light, each(cube, undo(&oklab_from_cones, color))));
+                    undo(cones_from_light, each(cube, undo(oklab_from_cones, color))));
     default:
         return color;
     }

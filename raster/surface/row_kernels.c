@@ -21,19 +21,38 @@ SL_ALWAYS_INLINE void store_pixels(uint8_t *to, vu32 values, int bytes) {
         vu32_store(to, values);
 }
 
-/* Runs `change` over a row. The last few pixels pass through a whole vector on the stack. */
+/*
+ * A CPU's own prefetching stops at every page, and a whole frame is thousands of them. On video
+ * memory, which is not cached, the hint does nothing.
+ */
+SL_ALWAYS_INLINE void prefetch_ahead(const uint8_t *from, const uint8_t *to) {
+    __builtin_prefetch(from + 2048);
+    __builtin_prefetch(to + 1024);
+}
+
 typedef vu32 pixel_change(vu32 pixels, const void *data);
+SL_ALWAYS_INLINE void map_vector(const uint8_t *from, int from_bytes, uint8_t *to, int to_bytes,
+                                 pixel_change *change, const void *data) {
+    store_pixels(to, change(load_pixels(from, from_bytes), data), to_bytes);
+}
+
+/* Runs `change` over a row. The last few pixels pass through a whole vector on the stack. */
 SL_ALWAYS_INLINE void map_row(const uint8_t *from, int from_bytes, int count, uint8_t *to,
                               int to_bytes, pixel_change *change, const void *data) {
     ptrdiff_t x = 0;
-#pragma GCC unroll 2
+    for (; x + 16 <= count; x += 16) {
+        prefetch_ahead(from + x * from_bytes, to + x * to_bytes);
+#pragma GCC unroll 4
+        for (int i = 0; i < 16; i += SL_LANES)
+            map_vector(from + (x + i) * from_bytes, from_bytes, to + (x + i) * to_bytes, to_bytes,
+                       change, data);
+    }
     for (; x + SL_LANES <= count; x += SL_LANES)
-        store_pixels(to + x * to_bytes,
-                     change(load_pixels(from + x * from_bytes, from_bytes), data), to_bytes);
+        map_vector(from + x * from_bytes, from_bytes, to + x * to_bytes, to_bytes, change, data);
     if (x < count) {
         uint8_t rest[4 * SL_LANES] = {0};
         memcpy(rest, from + x * from_bytes, (size_t)(count - x) * from_bytes);
-        store_pixels(rest, change(load_pixels(rest, from_bytes), data), to_bytes);
+        map_vector(rest, from_bytes, rest, to_bytes, change, data);
         memcpy(to + x * to_bytes, rest, (size_t)(count - x) * to_bytes);
     }
 }
@@ -56,9 +75,11 @@ static void widen(const void *pixels, int bytes, uint32_t set, int count, void *
 /* The same into 16 bits, with whole vectors out. */
 SL_ALWAYS_INLINE void map_row_to_halves(const uint8_t *from, int count, uint8_t *to,
                                         pixel_change *change) {
-    for (; count >= 2 * SL_LANES; count -= 2 * SL_LANES, from += 8 * SL_LANES, to += 4 * SL_LANES)
+    for (; count >= 2 * SL_LANES; count -= 2 * SL_LANES, from += 8 * SL_LANES, to += 4 * SL_LANES) {
+        prefetch_ahead(from, to);
         vu32_store(to, (vu32)vu32_narrow(change(vu32_load(from), NULL),
                                          change(vu32_load(from + 4 * SL_LANES), NULL)));
+    }
     map_row(from, 4, count, to, 2, change, NULL);
 }
 
@@ -272,6 +293,7 @@ static void unpremultiply(const void *premultiplied, int count, void *straight) 
 static void look_up(const uint8_t *indices, const uint32_t *table, int count, void *values) {
     uint8_t *to = values;
     for (; count >= SL_LANES; count -= SL_LANES, indices += SL_LANES, to += 4 * SL_LANES) {
+        __builtin_prefetch(to + 1024);
         vu32_store(to, vu32_look_up(table, indices));
     }
     for (int i = 0; i < count; i++)

@@ -1,4 +1,5 @@
 #include <scanlight/dither.h>
+#include <scanlight/filter.h>
 
 #include "tests/surface/pictures.h"
 
@@ -41,7 +42,8 @@ TEST(each_method_makes_its_own_choice) {
 TEST(few_colors_are_kept_exactly) {
     const sl_color colors[] = {0xff010203, 0xff010204, 0x80ffffff, 0};
     scoped_surface *strip = strip_of(colors, (int[]){1, 9, 2, 3}, 4);
-    for (sl_quantizer method = SL_QUANTIZER_POPULARITY; method <= SL_QUANTIZER_K_MEANS; method++) {
+    for (sl_quantizer method = SL_QUANTIZER_POPULARITY; method <= SL_QUANTIZER_ENCLOSING;
+         method++) {
         scoped_palette *palette = quantized(strip, 4, method);
         assert_memory_equal(sl_palette_colors(palette), colors, sizeof colors);
     }
@@ -68,14 +70,34 @@ TEST(adaptive_methods_fit_a_picture_better) {
     for (int i = 0; i < 96 * 64 * 4; i++)
         picture->pixels[i] = (uint8_t)(picture->pixels[i] * picture->pixels[i] / 255);
     double median = squared_error(picture, SL_QUANTIZER_MEDIAN_CUT);
-    assert_true(squared_error(picture, SL_QUANTIZER_DEFAULT) < median);
+    assert_true(squared_error(picture, SL_QUANTIZER_K_MEANS) < median);
     assert_true(median < squared_error(picture, SL_QUANTIZER_UNIFORM) / 2);
+}
+
+/* The worst error in the mean of any block of 8 by 8 pixels, once the picture is dithered. */
+static int dithered_error(const sl_surface *picture, int size, sl_quantizer method) {
+    scoped_palette *palette = quantized(picture, size, method);
+    scoped_surface *dithered =
+        MADE(sl_surface_dither(picture, SL_FORMAT_INDEXED8, palette, NULL, &test_error));
+    sl_filter_options box = SL_FILTER_OPTIONS(.filter = SL_FILTER_BOX);
+    scoped_surface *wanted =
+        MADE(sl_surface_scale(picture, picture->width / 8, 0, &box, &test_error));
+    scoped_surface *shown =
+        MADE(sl_surface_scale(dithered, picture->width / 8, 0, &box, &test_error));
+    return picture_distance(wanted, shown);
+}
+
+TEST(a_dither_reaches_the_outer_colors_of_an_enclosing_palette) {
+    scoped_surface *picture = smooth_picture(test_context(), 256, 128);
+    for (int size = 8; size <= 32; size *= 2)
+        assert_in_range(dithered_error(picture, size, SL_QUANTIZER_DEFAULT), 0,
+                        dithered_error(picture, size, SL_QUANTIZER_K_MEANS) / 2);
 }
 
 TEST(transparency_keeps_one_entry_and_sizes_are_obeyed) {
     scoped_surface *picture = random_picture(test_context(), 40, 40, SL_FORMAT_ARGB8888, 6);
     static const int sizes[] = {1, 2, 7, 256};
-    for (sl_quantizer method = SL_QUANTIZER_UNIFORM; method <= SL_QUANTIZER_K_MEANS; method++) {
+    for (sl_quantizer method = SL_QUANTIZER_UNIFORM; method <= SL_QUANTIZER_ENCLOSING; method++) {
         for (size_t i = 0; i < SL_COUNT(sizes); i++) {
             scoped_palette *palette = quantized(picture, sizes[i], method);
             assert_in_range(sl_palette_size(palette), sizes[i] - sizes[i] / 32, sizes[i]);

@@ -6,6 +6,7 @@ import pytest
 
 from machine import on
 from picture import Picture
+from qemu import wait_until
 
 
 def write_gradient(vm, width, height):
@@ -46,13 +47,22 @@ def test_256_colors_keep_the_local_average(vm, command):
     assert 16 < len(shown.colors()) <= 256
 
 
+def visible_bits(vm):
+    """The visible page of a 1-bit mode. QEMU scans that mode out from the wrong addresses."""
+    top = int(vm.run("cat /sys/class/graphics/fb0/pan").split(",")[1])
+    vm.run(f"dd if=/dev/fb0 of=page bs=80 skip={top} count=480")
+    white, black = b"\xff" * 3, bytes(3)
+    pixels = [b"".join(white if byte & 128 >> x else black for x in range(8)) for byte in range(256)]
+    return Picture(640, 480, b"".join(pixels[byte] for byte in (vm.exchange / "page").read_bytes()))
+
+
 @COMMANDS
 @on("cirrusfb")
 def test_one_bit_keeps_the_local_average(vm, command):
-    original = write_gradient(vm, 640, 480)
+    matches = keeps_averages(write_gradient(vm, 640, 480), True, 4)
     vm.start(f"scanlight {command} --mode 640x480", env={"SCANLIGHT_DEVICE_FORMAT": "gray1"})
-    shown = vm.wait_for_screen(keeps_averages(original, True, 4))
-    assert len(shown.colors()) == 2
+    vm.wait_until_true("grep -qx 1 /sys/class/graphics/fb0/bits_per_pixel")
+    wait_until(lambda: matches(visible_bits(vm)), "the picture")
 
 
 def shows(inside, outside):

@@ -142,6 +142,8 @@ static bool quantize(const sl_surface *source, int size, sl_quantizer method, sl
         sl_quantize_by_median_cut(census.tallies, census.count, opaque_size, palette);
     else
         sl_quantize_by_k_means(census.tallies, census.count, opaque_size, palette);
+    if (census.count && (method == SL_QUANTIZER_DEFAULT || method == SL_QUANTIZER_ENCLOSING))
+        sl_palette_enclose(census.tallies, census.count, palette);
     if (census.transparent && palette->size < size)
         palette->colors[palette->size++] = 0;
     sl_context_free(source->context, census.tallies);
@@ -150,7 +152,7 @@ static bool quantize(const sl_surface *source, int size, sl_quantizer method, sl
 
 sl_palette *sl_palette_create_for(const sl_surface *source, int size, sl_quantizer method,
                                   sl_error *error) {
-    if ((unsigned)method > SL_QUANTIZER_K_MEANS) {
+    if ((unsigned)method > SL_QUANTIZER_ENCLOSING) {
         sl_error_set(error, SL_ERROR_ARGUMENT,
                      "there is no quantizer %d; use an SL_QUANTIZER_ constant", method);
         return NULL;

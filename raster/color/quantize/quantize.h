@@ -18,6 +18,9 @@ void sl_quantize_by_popularity(sl_tally *tallies, size_t count, int size, sl_pal
 void sl_quantize_by_median_cut(sl_tally *tallies, size_t count, int size, sl_palette *palette);
 void sl_quantize_by_k_means(sl_tally *tallies, size_t count, int size, sl_palette *palette);
 
+/* Moves entries until mixes of them reach the colors that lie outside them all. */
+void sl_palette_enclose(const sl_tally *tallies, size_t count, sl_palette *palette);
+
 /* A run of tallies, and where to cut it: `level` and below, against the rest. */
 typedef struct sl_color_box {
     sl_tally *tallies;

@@ -122,8 +122,10 @@ SL_ALWAYS_INLINE vu32 sum_rows_at(const uint8_t *const *rows, const uint32_t *we
 SL_ALWAYS_INLINE void sum_rows(const uint8_t *const *rows, const uint32_t *weights, int taps,
                                bool opaque, int count, uint8_t *pixels) {
     int x = 0;
-    for (; x + SL_LANES <= count; x += SL_LANES)
+    for (; x + SL_LANES <= count; x += SL_LANES) {
+        __builtin_prefetch(pixels + 4 * x + 1024);
         vu32_store(pixels + 4 * x, sum_rows_at(rows, weights, taps, opaque, x));
+    }
     if (x < count)
         vu32_store_partial(pixels + 4 * x, sum_rows_at(rows, weights, taps, opaque, x), count - x);
 }

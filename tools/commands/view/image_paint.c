@@ -80,7 +80,9 @@ static sl_status choose_palette(struct image_view *view, const sl_surface *canva
     int size = settings->colors       ? SL_MIN(settings->colors, room)
                : view->image->palette ? room
                                       : room - KEPT_ENTRIES;
-    view->palette = sl_palette_create_for(view->image, size, settings->quantizer, error);
+    bool undithered = !settings->quantizer && settings->dither == SL_DITHER_NONE;
+    view->palette = sl_palette_create_for(
+        view->image, size, undithered ? SL_QUANTIZER_K_MEANS : settings->quantizer, error);
     if (!view->palette)
         return error->status;
     if (canvas->palette) {

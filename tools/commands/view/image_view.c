@@ -86,7 +86,7 @@ static void act_on_image(struct image_view *view, enum view_action action) {
     } else if (action == ACTION_DITHER) {
         settings->dither =
             sl_dither_name(settings->dither + 1) ? settings->dither + 1 : SL_DITHER_DEFAULT;
-        image_view_invalidate(view, false);
+        image_view_invalidate(view, true);
     } else if (action == ACTION_COLORS) {
         settings->colors = settings->colors == 0  ? SL_MAX_PALETTE_SIZE
                            : settings->colors > 8 ? settings->colors / 4

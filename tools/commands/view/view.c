@@ -18,8 +18,8 @@
 static sl_status read_settings(const struct invocation *call, struct view_settings *settings,
                                sl_error *error) {
     static const char *const fits[] = {"stretch", "contain", "cover", "shrink", "actual", NULL};
-    static const char *const quantizers[] = {"auto",       "uniform", "popularity",
-                                             "median-cut", "k-means", NULL};
+    static const char *const quantizers[] = {"auto",    "uniform",   "popularity", "median-cut",
+                                             "k-means", "enclosing", NULL};
     const char *filters[SL_FILTER_LANCZOS + 2];
     for (int i = 0; i <= SL_FILTER_LANCZOS + 1; i++)
         filters[i] = sl_filter_name((sl_filter)i);
@@ -129,7 +129,7 @@ static const struct command_option options[] = {
     {"filter", "NAME", "For scaling: nearest, bilinear, box, mitchell, lanczos, ..."},
     {"dither", "NAME", "none, bayer, blue-noise, dot-screen, floyd-steinberg, atkinson, ..."},
     {"colors", "N", "Show each image in a palette of its own, of 2 to 256 colors"},
-    {"quantizer", "NAME", "Chooses that palette: k-means, median-cut, popularity or uniform"},
+    {"quantizer", "NAME", "For that palette: enclosing, k-means, median-cut, popularity, uniform"},
     {"linear-light", NULL, "Scale and dither by light, not by sRGB value"},
     {"background", "COLOR", "Around an image, and behind its transparent parts"},
     {"slideshow", "SECONDS", "Go on to the next image after this long"},
