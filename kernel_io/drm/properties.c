@@ -8,7 +8,9 @@ int sl_read_properties(const sl_card *card, uint32_t object, uint32_t type,
     for (size_t i = 0; ids && names[i]; i++)
         ids[i] = 0;
     drmModeObjectProperties *all = drmModeObjectGetProperties(card->descriptor, object, type);
-    int code = all ? 0 : sl_drm_code(-1);
+    if (!all)
+        return sl_drm_code(-1);
+    int code = 0;
     for (uint32_t at = 0; !code && at < all->count_props; at++) {
         struct drm_mode_get_property property = {.prop_id = all->props[at]};
         code = sl_drm_code(drmIoctl(card->descriptor, DRM_IOCTL_MODE_GETPROPERTY, &property));

@@ -82,7 +82,7 @@ void fake_card_close(void);
 void fake_card_complete_flip(void);
 
 /* The bits stored at a pixel of a buffer, and the color that the monitor makes of the shown one. */
-uint32_t fake_card_stored(uint32_t buffer, int x, int y);
+uint32_t fake_card_stored(uint32_t number, int x, int y);
 sl_color fake_card_color(int x, int y);
 
 /* Adds a frame buffer with one page. `fields` are the offset and length of red to alpha. */
