@@ -195,8 +195,17 @@ def test_a_mode_is_chosen_by_size_and_refresh(vm):
     puppet.draw().shows()
 
 
-@on("virtio", "cirrus", kernels=BOTH_KERNELS)
+@on("cirrus", kernels=BOTH_KERNELS)
 def test_only_the_damage_is_sent_to_a_device_that_copies(vm):
+    check_only_the_damage_is_sent(vm)
+
+
+@on("virtio")  # On 6.12 its driver ignores all damage once a plane has changed buffers.
+def test_only_the_damage_is_sent_to_a_virtual_device(vm):
+    check_only_the_damage_is_sent(vm)
+
+
+def check_only_the_damage_is_sent(vm):
     puppet = Puppet(vm).draw().shows()
     puppet.do("scribble 700 0x55")
     puppet.fill((10, 10, 64, 64, GREEN))
