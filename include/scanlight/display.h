@@ -68,7 +68,7 @@ typedef struct sl_display_options {
     sl_format format;       /**< Of the canvas. Default: `SCANLIGHT_FORMAT`, else XRGB8888. */
     sl_rotation rotation;   /**< Default: `SCANLIGHT_ROTATE`, else the panel's own hint. */
     sl_buffering buffering; /**< Direct draws in the device's format unless one is asked for. */
-    /** A fixed canvas size, scaled up by a whole number and centered. Default: `SCANLIGHT_SIZE`. */
+    /** A fixed size, scaled up by a whole number and centered. Default: `SCANLIGHT_CANVAS`. */
     int width, height;
     /** Show the picture on every other connected DRM output too. Default: `SCANLIGHT_MIRROR`. */
     bool mirror;

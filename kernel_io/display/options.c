@@ -135,7 +135,7 @@ static sl_status read_environment(sl_display_options *options, sl_error *error) 
         from.status = sl_buffering_parse(from.text, &options->buffering, error);
     if (supplies(&from, "SCANLIGHT_DITHER", options->dither))
         from.status = sl_dither_parse(from.text, &options->dither, error);
-    if (supplies(&from, "SCANLIGHT_SIZE", options->width || options->height))
+    if (supplies(&from, "SCANLIGHT_CANVAS", options->width || options->height))
         from.status = parse_size(from.text, options, error);
     if (supplies(&from, "SCANLIGHT_WAIT", options->wait))
         from.status = parse_seconds(from.text, &options->wait, error);

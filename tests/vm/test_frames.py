@@ -179,7 +179,7 @@ def test_the_panels_orientation_applies_unless_the_option_replaces_it(vm):
 def test_a_small_canvas_is_scaled_up_and_centered(vm):
     width, height, scale = (1280, 800, 3) if vm.setup.display == "virtio" else (1024, 768, 2)
     console_picture(vm)  # The border must cover it.
-    puppet = Puppet(vm, SIZE="400x200")
+    puppet = Puppet(vm, CANVAS="400x200")
     puppet.fill((0, 0, 400, 200, 0x404040))
     shows(vm, puppet.draw(ANY).sketch.centered(width, height, scale))
     vm.click((width / 2 + 10.5 * scale) / width, (height / 2 - 20.5 * scale) / height)
@@ -258,7 +258,7 @@ def test_gamma_applies_in_software_where_the_hardware_has_no_table(vm):
 
 @on("virtio", "bochs", "vesa16")
 def test_frames_are_paced_and_timed(vm):
-    puppet = Puppet(vm, SIZE="64x64").draw()
+    puppet = Puppet(vm, CANVAS="64x64").draw()
     before = puppet.describe()
     puppet.do(*["fill 0 0 1 1 255;present"] * 30)
     after = puppet.describe()

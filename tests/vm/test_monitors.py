@@ -107,7 +107,7 @@ def test_a_device_that_goes_and_returns(vm, buffering):
 @on("vesa16")
 def test_the_boot_time_driver_is_replaced_by_a_real_one(vm):
     vm.reusable = False
-    puppet = Puppet(vm, SIZE="512x384").draw()
+    puppet = Puppet(vm, CANVAS="512x384").draw()
     shows(vm, puppet.sketch.centered(1024, 768, 2), bits=5)
     vm.load_module("bochs")
     shows(vm, puppet.sketch.centered(1280, 800, 2))
