@@ -1,12 +1,15 @@
 /*
- * The painter's algorithm (Newell, Newell and Sancha). Polygons are sorted by their farthest
- * points. The farthest, P, may be painted once it is known to obscure no other polygon Q, which
- * five ever dearer tests try to show. If all fail, Q is moved ahead of P and marked, and is tried
- * in its turn.
+ * The painter's algorithm (Newell, Newell and Sancha). Polygons are sorted by depth and painted
+ * from far to near. A polygon P takes its place in that order once ever dearer tests have shown
+ * that no unplaced Q obscures it. If they all fail, Q is moved ahead of P, marked, and tried in its
+ * turn.
  *
  * Meeting a marked polygon again means a cycle, and one of its members is cut in two. Of two that
  * pierce each other, one is cut along the line where they meet. In one plane, the first in the
  * scene is painted last. An index of boxes offers only the Q that are near P.
+ *
+ * The order is built from its near end. One bit a pixel then tells which conflicts lie behind what
+ * is placed already, and those need no cut; among tangled faces that is most of them.
  */
 #include "pipeline/visibility/surfaces/painter.h"
 
@@ -23,7 +26,7 @@ typedef struct sl_depth_trial {
 
 enum verdict {
     CLEAR,
-    OBSCURES,
+    OBSCURED,
     PIERCES
 };
 
@@ -46,47 +49,48 @@ static bool is_behind(const sl_facets *facets, const sl_facet *a, const sl_facet
     return true;
 }
 
-static enum verdict test(const sl_pieces *pieces, const sl_piece *p, const sl_piece *q) {
-    const sl_facets *facets = &pieces->facets;
-    const sl_facet *of_p = facet_of(pieces, p), *of_q = facet_of(pieces, q);
-    /* Their extents in x, or in y, are apart. P is behind Q's plane. Q is in front of P's. */
-    if (!sl_boxes_cross(&p->box, &q->box) || is_behind(facets, of_p, of_q, p) ||
-        is_behind(facets, of_p, of_q, q))
+static enum verdict test(const sl_depth_sort *sort, const sl_piece *p, const sl_piece *q) {
+    const sl_facets *facets = &sort->pieces->facets;
+    const sl_facet *of_p = facet_of(sort->pieces, p), *of_q = facet_of(sort->pieces, q);
+    /* Their extents in x, or in y, are apart. Q is behind P's plane. P is in front of Q's. */
+    if (!sl_boxes_cross(&p->box, &q->box) || is_behind(facets, of_q, of_p, q) ||
+        is_behind(facets, of_q, of_p, p))
         return CLEAR;
     /* Their projections do not overlap. */
-    sl_convex outline_p, outline_q, shared;
+    sl_convex outline_p, outline_q, shared, rest;
     sl_piece_outline(p, &outline_p);
     sl_piece_outline(q, &outline_q);
     if (!sl_convex_overlap(&outline_p, &outline_q, &shared))
         return CLEAR;
     /* Where they do overlap, depth tells the truth, which spares most of the classic cuts. */
-    int sides = sl_convex_depth_sides(&shared, facets, of_p, of_q);
-    if (sides == SL_BOTH_SIDES) {
-        sl_convex farther;
-        sides =
-            sl_convex_cut(&shared, sl_facets_crossing(of_p, of_q, shared.at[0]), &shared, &farther);
-        if (sides == 0)
-            return CLEAR;
-    }
+    int sides = sl_convex_depth_sides(&shared, facets, of_q, of_p);
     if (sides == SL_BOTH_SIDES)
-        return PIERCES;
-    return sides == SL_INSIDE || (sides == 0 && p->facet < q->facet) ? OBSCURES : CLEAR;
+        sides =
+            sl_convex_cut(&shared, sl_facets_crossing(of_q, of_p, shared.at[0]), &shared, &rest);
+    else if (sides == 0 && q->facet < p->facet)
+        sides = SL_INSIDE;
+    if (!(sides & SL_INSIDE) || !sl_coverage_is_open(sort->coverage, &shared))
+        return CLEAR;
+    return sides == SL_BOTH_SIDES && sl_coverage_is_open(sort->coverage, &rest) ? PIERCES
+                                                                                : OBSCURED;
 }
 
-/* The next piece that keeps the tried one from being painted, or SL_NO_PIECE. */
-static int find_obstacle(const sl_pieces *pieces, trial *tried, enum verdict *verdict) {
+/* The next piece that keeps the tried one from being placed, or SL_NO_PIECE. */
+static int find_obstacle(const sl_depth_sort *sort, trial *tried, enum verdict *verdict) {
+    const sl_pieces *pieces = sort->pieces;
     const sl_piece *all = pieces->all.items, *p = &all[tried->piece];
     const sl_facet *own = facet_of(pieces, p);
     for (; tried->facet >= 0 || (tried->facet = sl_box_search_next(&tried->search)) >= 0;
          tried->facet = -1) {
         const sl_facet *other = &pieces->facets.list.items[tried->facet];
         int q = pieces->first.items[tried->facet];
+        /* The first test: their extents in depth are apart. */
         if (q == SL_NO_PIECE || other == own ||
-            own->box.min.z - other->box.max.z >
-                sl_facets_slack(&pieces->facets, own, other, own->box.min.z))
+            other->box.min.z - own->box.max.z >
+                sl_facets_slack(&pieces->facets, own, other, own->box.max.z))
             continue;
         for (; q != SL_NO_PIECE; q = all[q].next)
-            if ((*verdict = test(pieces, p, &all[q])) != CLEAR)
+            if ((*verdict = test(sort, p, &all[q])) != CLEAR)
                 return q;
     }
     return SL_NO_PIECE;
@@ -94,6 +98,12 @@ static int find_obstacle(const sl_pieces *pieces, trial *tried, enum verdict *ve
 
 static bool move_ahead(sl_depth_sort *sort, int id) {
     sl_piece *piece = &sort->pieces->all.items[id];
+    sl_convex outline;
+    sl_piece_outline(piece, &outline);
+    if (!sl_coverage_is_open(sort->coverage, &outline)) {
+        sl_pieces_remove(sort->pieces, id);
+        return true;
+    }
     piece->marked = true;
     return SL_ARRAY_PUSH(sort->pieces->context, &sort->waiting,
                          (trial){id, -1, sl_pieces_search(sort->pieces, piece->box)});
@@ -168,15 +178,24 @@ static enum outcome break_cycle(sl_depth_sort *sort, int first) {
     return UNCUT;
 }
 
+static bool place(sl_depth_sort *sort) {
+    int id = sort->waiting.items[--sort->waiting.count].piece;
+    const sl_piece *piece = &sort->pieces->all.items[id];
+    if (sort->coverage && facet_of(sort->pieces, piece)->hides) {
+        sl_convex outline;
+        sl_piece_outline(piece, &outline);
+        sl_coverage_add(sort->coverage, &outline);
+    }
+    return sl_pieces_settle(sort->pieces, id);
+}
+
 static bool step(sl_depth_sort *sort) {
     sl_pieces *pieces = sort->pieces;
     trial *tried = &sort->waiting.items[sort->waiting.count - 1];
     enum verdict verdict = CLEAR;
-    int p = tried->piece, q = find_obstacle(pieces, tried, &verdict);
-    if (q == SL_NO_PIECE) {
-        sort->waiting.count--;
-        return sl_pieces_settle(pieces, p);
-    }
+    int p = tried->piece, q = find_obstacle(sort, tried, &verdict);
+    if (q == SL_NO_PIECE)
+        return place(sort);
     enum outcome outcome = verdict == PIERCES ? cut_either(sort, p, q, cut_by_plane) : UNCUT;
     if (outcome == UNCUT && !pieces->all.items[q].marked)
         return move_ahead(sort, q);
@@ -188,15 +207,19 @@ static bool step(sl_depth_sort *sort) {
     return outcome != FAILED;
 }
 
-bool sl_depth_sort_run(sl_depth_sort *sort, sl_pieces *pieces) {
+bool sl_depth_sort_run(sl_depth_sort *sort, sl_pieces *pieces, sl_coverage *coverage) {
+    size_t first = pieces->settled.count;
     sort->pieces = pieces;
+    sort->coverage = coverage;
     sort->waiting.count = 0;
-    bool ok = sl_pieces_sort_facets(pieces, true);
+    bool ok = sl_pieces_sort_facets(pieces);
     for (size_t i = 0; ok && i < pieces->sorted.count; i++) {
-        const int *farthest = &pieces->first.items[pieces->sorted.items[i]];
-        while (ok && (sort->waiting.count > 0 || *farthest != SL_NO_PIECE))
-            ok = sort->waiting.count > 0 ? step(sort) : move_ahead(sort, *farthest);
+        const int *nearest = &pieces->first.items[pieces->sorted.items[i]];
+        while (ok && (sort->waiting.count > 0 || *nearest != SL_NO_PIECE))
+            ok = sort->waiting.count > 0 ? step(sort) : move_ahead(sort, *nearest);
     }
+    for (size_t last = pieces->settled.count; first + 1 < last; first++, last--)
+        SL_SWAP(pieces->settled.items[first], pieces->settled.items[last - 1]);
     return ok;
 }
 
@@ -207,14 +230,17 @@ void sl_depth_sort_finish(sl_depth_sort *sort, sl_context *context) {
 struct state {
     sl_pieces pieces;
     sl_depth_sort sort;
+    sl_coverage coverage;
     sl_sheet sheet;
 };
 
 static sl_status draw(void *data, sl_render_job *job, sl_error *error) {
     struct state *state = data;
-    if (!sl_facets_build(&state->pieces.facets, job->view))
+    if (!sl_facets_build(&state->pieces.facets, job->view) ||
+        !sl_coverage_start(&state->coverage, job->context, job->visible))
         return sl_error_no_memory(error);
-    if (!sl_pieces_start(&state->pieces) || !sl_depth_sort_run(&state->sort, &state->pieces))
+    if (!sl_pieces_start(&state->pieces) ||
+        !sl_depth_sort_run(&state->sort, &state->pieces, &state->coverage))
         return sl_pieces_failure(&state->pieces, error);
     return sl_sheet_paint_pieces(&state->sheet, job, &state->pieces, error);
 }
@@ -223,6 +249,7 @@ static void finish(void *data, sl_context *context) {
     struct state *state = data;
     sl_pieces_finish(&state->pieces, context);
     sl_depth_sort_finish(&state->sort, context);
+    SL_ARRAY_FINISH(context, &state->coverage.covered);
     sl_sheet_finish(&state->sheet, context);
 }
 

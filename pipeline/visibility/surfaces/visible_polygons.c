@@ -8,7 +8,7 @@
 #include "base/error.h"
 #include "pipeline/math/sort.h"
 #include "pipeline/view2d/display_file/command.h"
-#include "pipeline/visibility/surfaces/parts/sheet.h"
+#include "pipeline/visibility/surfaces/parts/shade.h"
 #include "pipeline/visibility/surfaces/weiler_atherton.h"
 
 /* In pixels. A part or a hole this thin is left over from faces that nearly meet. */

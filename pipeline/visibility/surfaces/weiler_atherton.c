@@ -69,7 +69,7 @@ static bool clip_others(sl_pieces *pieces, int clip, bool first_in_plane_hides) 
 }
 
 bool sl_remove_hidden(sl_pieces *pieces, bool first_in_plane_hides) {
-    if (!sl_pieces_start(pieces) || !sl_pieces_sort_facets(pieces, false))
+    if (!sl_pieces_start(pieces) || !sl_pieces_sort_facets(pieces))
         return false;
     for (size_t i = 0; i < pieces->sorted.count; i++) {
         int facet = pieces->sorted.items[i];
@@ -99,7 +99,7 @@ sl_status sl_weiler_atherton_run(sl_weiler_atherton *work, const sl_scene_view *
     for (size_t i = 0; i < seen->facets.list.count && seen->facets.list.items[i].hides; i++)
         if (!sl_pieces_settle_facet(seen, (int)i))
             return sl_pieces_failure(seen, error);
-    return sl_depth_sort_run(&work->sort, seen) ? SL_OK : sl_pieces_failure(seen, error);
+    return sl_depth_sort_run(&work->sort, seen, NULL) ? SL_OK : sl_pieces_failure(seen, error);
 }
 
 void sl_weiler_atherton_finish(sl_weiler_atherton *work, sl_context *context) {

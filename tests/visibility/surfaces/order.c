@@ -194,7 +194,7 @@ TEST(the_worked_plane_test_orders_three_triangles) {
         double z = 10 * sl_facet_depth(p, (sl_vec2){at.x, at.y}) - 1;
         assert_near(13 * (z - at.z), values[i / 3][i % 3], 1e-6);
     }
-    assert_true(sl_pieces_start(&work.seen) && sl_depth_sort_run(&work.sort, &work.seen));
+    assert_true(sl_pieces_start(&work.seen) && sl_depth_sort_run(&work.sort, &work.seen, NULL));
     assert_int_equal(work.seen.settled.count, 3);
     for (int i = 0; i < 3; i++)
         assert_int_equal(work.seen.all.items[work.seen.settled.items[i]].facet, (i + 2) % 3);
@@ -209,12 +209,12 @@ TEST(cycles_are_cut_up_to_the_limit_on_pieces) {
     sl_weiler_atherton work = {0};
     sl_pieces *pieces = &work.seen;
     build_facets(&pieces->facets, &view, scene, 100);
-    assert_true(sl_pieces_start(pieces) && sl_depth_sort_run(&work.sort, pieces));
+    assert_true(sl_pieces_start(pieces) && sl_depth_sort_run(&work.sort, pieces, NULL));
     assert_true(pieces->settled.count > pieces->facets.list.count);
     pieces->limit = pieces->all.count;
-    assert_true(sl_pieces_start(pieces) && sl_depth_sort_run(&work.sort, pieces));
+    assert_true(sl_pieces_start(pieces) && sl_depth_sort_run(&work.sort, pieces, NULL));
     pieces->limit--;
-    assert_false(sl_pieces_start(pieces) && sl_depth_sort_run(&work.sort, pieces));
+    assert_false(sl_pieces_start(pieces) && sl_depth_sort_run(&work.sort, pieces, NULL));
     assert_fails(sl_pieces_failure(pieces, &test_error), SL_ERROR_LIMIT, "pieces");
     sl_weiler_atherton_finish(&work, test_context());
     sl_scene_view_finish(&view);

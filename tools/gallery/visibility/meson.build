@@ -1,0 +1,2 @@
+tool_sources += files('surfaces.c')
+demos += ['visibility']

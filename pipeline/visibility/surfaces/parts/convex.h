@@ -28,6 +28,19 @@ enum {
     SL_BOTH_SIDES = SL_INSIDE | SL_OUTSIDE
 };
 
+/* As sl_box2_around(), for inner loops. */
+static inline sl_box2 sl_corners_box(const sl_vec2 *at, size_t count) {
+    sl_box2 box = {at[0], at[0]};
+    for (size_t i = 1; i < count; i++)
+        box = (sl_box2){{SL_MIN(box.min.x, at[i].x), SL_MIN(box.min.y, at[i].y)},
+                        {SL_MAX(box.max.x, at[i].x), SL_MAX(box.max.y, at[i].y)}};
+    return box;
+}
+
+static inline sl_box2 sl_convex_box(const sl_convex *polygon) {
+    return sl_corners_box(polygon->at, polygon->count);
+}
+
 sl_blade sl_convex_edge(const sl_convex *polygon, size_t index);
 
 /* Where the planes of two facets meet. Inside it `a` is the nearer. They must not be parallel. */

@@ -52,18 +52,6 @@ void sl_pieces_finish(sl_pieces *pieces, sl_context *context) {
     SL_ARRAY_FINISH(context, &pieces->sorted);
 }
 
-static sl_box2 box_around(const sl_vec2 *at, size_t count) {
-    sl_box2 box = {at[0], at[0]};
-    for (size_t i = 1; i < count; i++)
-        box = (sl_box2){{SL_MIN(box.min.x, at[i].x), SL_MIN(box.min.y, at[i].y)},
-                        {SL_MAX(box.max.x, at[i].x), SL_MAX(box.max.y, at[i].y)}};
-    return box;
-}
-
-sl_box2 sl_convex_box(const sl_convex *polygon) {
-    return box_around(polygon->at, polygon->count);
-}
-
 void sl_piece_outline(const sl_piece *piece, sl_convex *polygon) {
     polygon->count = piece->count;
     memcpy(polygon->at, piece->at, sizeof piece->at);
@@ -103,7 +91,7 @@ bool sl_pieces_add(sl_pieces *pieces, int facet, uint32_t shadows, const sl_conv
                             .count = (uint8_t)(others + 1),
                             .at = {polygon->at[0]}};
         memcpy(&piece->at[1], &polygon->at[start], others * sizeof *piece->at);
-        piece->box = box_around(piece->at, piece->count);
+        piece->box = sl_corners_box(piece->at, piece->count);
         put_on_list(pieces, place);
     }
     return true;
@@ -161,12 +149,7 @@ static bool starts_nearer(const void *a, const void *b, const void *data) {
     return facets[*(const int *)a].box.min.z < facets[*(const int *)b].box.min.z;
 }
 
-static bool ends_farther(const void *a, const void *b, const void *data) {
-    const sl_facet *facets = data;
-    return facets[*(const int *)a].box.max.z > facets[*(const int *)b].box.max.z;
-}
-
-bool sl_pieces_sort_facets(sl_pieces *pieces, bool from_the_back) {
+bool sl_pieces_sort_facets(sl_pieces *pieces) {
     size_t count = pieces->facets.list.count;
     if (!SL_ARRAY_RESERVE(pieces->context, &pieces->sorted, 2 * count + 1))
         return false;
@@ -174,8 +157,7 @@ bool sl_pieces_sort_facets(sl_pieces *pieces, bool from_the_back) {
     for (size_t i = 0; i < count; i++)
         ids[i] = (int)i;
     pieces->sorted.count = count;
-    sl_merge_sort(ids, ids + count, count, sizeof *ids,
-                  from_the_back ? ends_farther : starts_nearer, pieces->facets.list.items);
+    sl_merge_sort(ids, ids + count, count, sizeof *ids, starts_nearer, pieces->facets.list.items);
     return true;
 }
 

@@ -54,14 +54,12 @@ void sl_pieces_reopen(sl_pieces *pieces); /* All that are settled. */
  */
 bool sl_pieces_carve(sl_pieces *pieces, int piece, const sl_convex *window, sl_convex *inside);
 
-/* Fills `sorted` with the facets, by their nearest points from the front or their farthest from
- * the back. */
-bool sl_pieces_sort_facets(sl_pieces *pieces, bool from_the_back);
+/* Fills `sorted` with the facets, by their nearest points. */
+bool sl_pieces_sort_facets(sl_pieces *pieces);
 
 /* Finds the facets whose boxes meet `box` on the screen, at any depth. */
 sl_box_search sl_pieces_search(const sl_pieces *pieces, sl_box2 box);
 
-sl_box2 sl_convex_box(const sl_convex *polygon);
 void sl_piece_outline(const sl_piece *piece, sl_convex *polygon);
 
 /* Whether two boxes share more than a side. */

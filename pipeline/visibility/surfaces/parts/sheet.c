@@ -2,6 +2,7 @@
 
 #include "base/context.h"
 #include "base/error.h"
+#include "pipeline/visibility/surfaces/parts/shade.h"
 #include "raster/canvas/span.h"
 
 enum {
@@ -33,7 +34,7 @@ void sl_sheet_start(sl_sheet *sheet, const sl_render_job *job, const sl_facets *
     sheet->band.height = 0;
     sheet->failed = !SL_ARRAY_RESERVE(context, &sheet->cells, width * rows) ||
                     !SL_ARRAY_RESERVE(context, &sheet->pixels, width * rows) ||
-                    !SL_ARRAY_RESERVE(context, &sheet->colors, width * threads) ||
+                    !SL_ARRAY_RESERVE(context, &sheet->colors, 2 * width * threads) ||
                     !SL_ARRAY_RESERVE(context, &sheet->shadows, width * threads);
 }
 
@@ -63,27 +64,6 @@ void sl_sheet_paint(sl_sheet *sheet, sl_stretch stretch) {
         cells[x] = paint;
 }
 
-bool sl_stretch_narrow(sl_stretch *stretch, const sl_vec2 *corners, size_t count) {
-    double y = sl_sample_point(0, stretch->y).y, left = INFINITY, right = -INFINITY;
-    for (size_t i = 0, before = count - 1; i < count; before = i++) {
-        sl_vec2 top = corners[before], bottom = corners[i];
-        if ((top.y <= y) == (bottom.y <= y))
-            continue;
-        if (top.y > y) /* Always from the top, so that a neighbor finds the same place. */
-            SL_SWAP(top, bottom);
-        double x = top.x + (y - top.y) / (bottom.y - top.y) * (bottom.x - top.x);
-        left = SL_MIN(left, x);
-        right = SL_MAX(right, x);
-    }
-    if (!(left < stretch->right && right > stretch->left))
-        return false;
-    if (left > stretch->left)
-        stretch->left = sl_first_column(left);
-    if (right < stretch->right)
-        stretch->right = sl_first_column(right);
-    return stretch->left < stretch->right;
-}
-
 void sl_sheet_paint_polygon(sl_sheet *sheet, int facet, uint32_t shadows, const sl_vec2 *corners,
                             size_t count, sl_rect clip) {
     for (int y = clip.y; y < clip.y + clip.height; y++) {
@@ -100,26 +80,12 @@ sl_status sl_sheet_paint_pieces(sl_sheet *sheet, const sl_render_job *job, const
         sl_rect band = sheet->band;
         for (size_t i = 0; i < pieces->settled.count; i++) {
             const sl_piece *piece = &pieces->all.items[pieces->settled.items[i]];
-            double top = SL_MAX(piece->box.min.y, band.y);
-            double bottom = SL_MIN(piece->box.max.y, band.y + band.height);
-            if (top < bottom)
+            if (piece->box.max.y > band.y && piece->box.min.y < band.y + band.height)
                 sl_sheet_paint_polygon(sheet, piece->facet, piece->shadows, piece->at, piece->count,
-                                       sl_rect_make(band.x, sl_first_row(top), band.width,
-                                                    sl_first_row(bottom) - sl_first_row(top)));
+                                       sl_rows_of(piece->box, band));
         }
     }
     return sl_sheet_status(sheet, error);
-}
-
-sl_vec4 sl_facet_shade(const sl_facets *facets, const sl_facet *facet,
-                       const sl_facet_triangle *triangle, sl_vec2 at, uint32_t shadows) {
-    sl_vec3 shares[SL_MAX_LIGHTS];
-    for (int i = 0; shadows && i < facets->view->lighting.count; i++) {
-        double share = !(shadows >> i & 1);
-        shares[i] = sl_vec3_make(share, share, share);
-    }
-    return sl_view_shade(facets->view, sl_facet_instance(facets, facet), facet->triangle,
-                         sl_facet_weights(triangle, at), shadows ? shares : NULL);
 }
 
 static sl_vec4 premultiplied(sl_vec4 color) {
@@ -135,30 +101,50 @@ static sl_vec4 over(sl_vec4 top, sl_vec3 tint, sl_vec4 below) {
                         1 - (1 - below.w) * (through.x + through.y + through.z) / 3);
 }
 
-/* `veil` is its number in the row, if it is one. */
-static void shade_stretch(const struct row *row, const sl_stretch *stretch, size_t veil) {
+/* `colors[0]` is for its left end. */
+static void shade_stretch(const struct row *row, const sl_stretch *stretch, sl_vec4 *colors) {
     const sl_sheet *sheet = row->sheet;
-    const sl_facet *facet = &sheet->facets->list.items[stretch->facet];
-    sl_vec3 tint = sl_facet_instance(sheet->facets, facet)->material.sheet_tint;
-    sl_facet_triangle triangle = sl_facet_triangle_of(sheet->facets, facet);
-    int first = stretch->left - sheet->band.x, count = stretch->right - stretch->left;
+    sl_facet_triangle triangle =
+        sl_facet_triangle_of(sheet->facets, &sheet->facets->list.items[stretch->facet]);
+    int count = stretch->right - stretch->left;
     for (int i = 0; i < count; i++)
         row->shadows[i] = stretch->shadows;
     if (sheet->cast)
         sheet->cast(sheet->cast_data, stretch, &triangle, row->shadows);
-    for (int i = 0; i < count; i++) {
-        if (!facet->hides && veil < row->cells[first + i].veils_covered)
-            continue;
-        sl_vec4 color =
-            sl_facet_shade(sheet->facets, facet, &triangle,
-                           sl_sample_point(stretch->left + i, stretch->y), row->shadows[i]);
-        if (facet->hides) {
-            row->colors[first + i] = sl_vec4_make(color.x, color.y, color.z, 1);
-        } else if (color.w > 0 || tint.x + tint.y + tint.z < 3) {
-            sl_vec4 below = row->colors[first + i];
-            below = sl_vec4_make(fmin(below.x, 1), fmin(below.y, 1), fmin(below.z, 1), below.w);
-            row->colors[first + i] = over(premultiplied(color), tint, below);
-            row->cells[first + i].facet = NO_FACET;
+    for (int start = 0, end = 0; start < count; start = end) {
+        while (end < count && row->shadows[end] == row->shadows[start])
+            end++;
+        sl_stretch part = {stretch->facet, stretch->y, stretch->left + start, stretch->left + end,
+                           row->shadows[start]};
+        sl_stretch_shade(sheet->facets, &part, &triangle, colors + start);
+    }
+}
+
+static void shade_opaque(const struct row *row, const sl_stretch *stretch) {
+    sl_vec4 *colors = &row->colors[stretch->left - row->sheet->band.x];
+    shade_stretch(row, stretch, colors);
+    for (int i = 0; i < stretch->right - stretch->left; i++) {
+        colors[i].w = 1;
+        colors[i] = premultiplied(colors[i]);
+    }
+}
+
+/* `number` is its place among the veils of the row. */
+static void shade_veil(const struct row *row, sl_stretch veil, size_t number) {
+    const sl_facets *facets = row->sheet->facets;
+    sl_vec3 tint = sl_facet_instance(facets, &facets->list.items[veil.facet])->material.sheet_tint;
+    sl_rect band = row->sheet->band;
+    sl_vec4 *own = row->colors + band.width;
+    for (int end = veil.right; veil.left < end; veil.left = veil.right + 1) {
+        veil.right = veil.left;
+        while (veil.right < end && number >= row->cells[veil.right - band.x].veils_covered)
+            veil.right++;
+        if (veil.right > veil.left)
+            shade_stretch(row, &veil, own);
+        for (int i = 0, at = veil.left - band.x; i < veil.right - veil.left; i++, at++) {
+            row->colors[at] = over(premultiplied(own[i]), tint, row->colors[at]);
+            if (own[i].w > 0)
+                row->cells[at].facet = NO_FACET;
         }
     }
 }
@@ -196,7 +182,7 @@ static void shade_row(void *data, size_t index, int worker) {
     const sl_sheet *sheet = data;
     sl_rect band = sheet->band;
     struct row row = {sheet, &sheet->cells.items[index * band.width],
-                      &sheet->colors.items[worker * band.width],
+                      &sheet->colors.items[2 * worker * band.width],
                       &sheet->shadows.items[worker * band.width]};
     for (int start = 0, end = 0; start < band.width; start = end) {
         cell first = row.cells[start];
@@ -208,10 +194,10 @@ static void shade_row(void *data, size_t index, int worker) {
         if (first.facet == NO_FACET)
             shade_background(&row, &stretch);
         else
-            shade_stretch(&row, &stretch, 0);
+            shade_opaque(&row, &stretch);
     }
     for (size_t i = 0; i < sheet->veils[index].count; i++)
-        shade_stretch(&row, &sheet->veils[index].items[i], i);
+        shade_veil(&row, sheet->veils[index].items[i], i);
     encode(row.colors, band.width, sheet->facets->view->lighting.linear,
            &sheet->pixels.items[index * band.width]);
 }

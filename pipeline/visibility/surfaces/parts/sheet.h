@@ -8,16 +8,11 @@
 
 #include "pipeline/render3d/method.h"
 #include "pipeline/visibility/surfaces/parts/pieces.h"
+#include "pipeline/visibility/surfaces/parts/stretch.h"
 
 enum {
     SL_SHEET_ROWS = 32
 };
-
-/* Pixels `left <= x < right` of a row, which show one facet. */
-typedef struct sl_stretch {
-    int facet, y, left, right;
-    uint32_t shadows;
-} sl_stretch;
 
 /* Sets the bit of each light that a pixel of the stretch lacks. `shadows[0]` is its left end's. */
 typedef void sl_shadow_caster(const void *data, const sl_stretch *stretch,
@@ -35,8 +30,8 @@ typedef struct sl_sheet {
     SL_ARRAY(struct sl_sheet_cell) cells;
     SL_ARRAY(uint32_t) pixels;
     SL_ARRAY(sl_stretch) veils[SL_SHEET_ROWS]; /* What is see-through, for each row. */
-    SL_ARRAY(sl_vec4) colors;                  /* A row for each thread. */
-    SL_ARRAY(uint32_t) shadows;                /* Likewise. */
+    SL_ARRAY(sl_vec4) colors;                  /* Two rows for each thread. */
+    SL_ARRAY(uint32_t) shadows;                /* One. */
 } sl_sheet;
 
 /* Use as `start; while (next) paint the band; return status`. `rows` is at most SL_SHEET_ROWS. */
@@ -56,27 +51,6 @@ void sl_sheet_paint_polygon(sl_sheet *sheet, int facet, uint32_t shadows, const 
 sl_status sl_sheet_paint_pieces(sl_sheet *sheet, const sl_render_job *job, const sl_pieces *pieces,
                                 sl_error *error);
 
-/*
- * The point that decides what a pixel shows. It is a trace right of the center and less below it.
- * That is the z-buffer's rule for a center on an edge, and it keeps the points off the edges of
- * tidy models, where pieces that were cut apart differ by rounding and might both miss them.
- */
-static inline sl_vec2 sl_sample_point(int x, int y) {
-    return sl_vec2_make(x + 0.500618034, y + 0.500041421);
-}
-
-/* The first row, and the first column, whose sample point is not before a coordinate. */
-static inline int sl_first_row(double y) {
-    return (int)ceil(y - sl_sample_point(0, 0).y);
-}
-
-static inline int sl_first_column(double x) {
-    return (int)ceil(x - sl_sample_point(0, 0).x);
-}
-
-/* Narrows a stretch to the pixels that a convex polygon covers. False if there are none. */
-bool sl_stretch_narrow(sl_stretch *stretch, const sl_vec2 *corners, size_t count);
-
 /* Whether facet `a` shows rather than `b` at a point that both cover. */
 static inline bool sl_facet_is_in_front(const sl_facets *facets, int a, int b, sl_vec2 at) {
     int order = sl_facets_compare(facets, &facets->list.items[a], &facets->list.items[b], at);
@@ -89,9 +63,5 @@ static inline void sl_facets_sort_at(const sl_facets *facets, int *ids, size_t c
         for (size_t k = i; k > 0 && sl_facet_is_in_front(facets, ids[k - 1], ids[k], at); k--)
             SL_SWAP(ids[k - 1], ids[k]);
 }
-
-/* The color at a point of a facet, without the lights in `shadows`. */
-sl_vec4 sl_facet_shade(const sl_facets *facets, const sl_facet *facet,
-                       const sl_facet_triangle *triangle, sl_vec2 at, uint32_t shadows);
 
 #endif
