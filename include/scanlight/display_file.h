@@ -78,13 +78,28 @@ SL_API void sl_display_file_path(sl_display_file *file, const sl_path *path);
 /** A curve as a path: exact up to cubics, and otherwise within `tolerance`. */
 SL_API void sl_display_file_curve(sl_display_file *file, const sl_curve *curve, double tolerance);
 
-/** A symbol that reaches `radius` pixels from `position`, whatever the zoom. */
+/** A triangle on whole pixels, with no outline, that blends the colors of its corners. */
+SL_API void sl_display_file_shaded_triangle(sl_display_file *file, const sl_vec2 corners[3],
+                                            const sl_color colors[3]);
+
+/**
+ * Spreads the fill from the pixel under `seed`, as sl_canvas_flood_fill() does. A picture redraws
+ * any part by itself, so it refuses a file with a seed fill as SL_ERROR_UNSUPPORTED.
+ */
+SL_API void sl_display_file_flood_fill(sl_display_file *file, sl_vec2 seed,
+                                       sl_connectivity connectivity);
+
+/** The same, as sl_canvas_boundary_fill() does. */
+SL_API void sl_display_file_boundary_fill(sl_display_file *file, sl_vec2 seed, sl_color boundary,
+                                          sl_connectivity connectivity);
+
+/** A symbol that reaches `radius` pixels from `position`, at any zoom. A dot of 0 is one pixel. */
 SL_API void sl_display_file_marker(sl_display_file *file, sl_vec2 position, sl_marker marker,
                                    int radius);
 
 /**
  * UTF-8 text, with its size in world units. The options' font must be NULL: a file names its fonts,
- * with sl_display_file_set_font(). Those that apply only in a box, and the language, are not kept.
+ * with sl_display_file_set_font(). Those that apply only in a box are not kept.
  */
 SL_API void sl_display_file_text(sl_display_file *file, sl_vec2 position, const char *text,
                                  const sl_text_options *options);
@@ -105,17 +120,49 @@ SL_API void sl_display_file_set_line_color(sl_display_file *file, sl_color color
 /** Fills shapes with one color. A transparent one leaves them unfilled. */
 SL_API void sl_display_file_set_fill_color(sl_display_file *file, sl_color color);
 
+/** Draws lines with a palette entry, or with `stand_in` on a canvas that has no such entry. */
+SL_API void sl_display_file_set_line_index(sl_display_file *file, int index, sl_color stand_in);
+
+/** The same for fills. */
+SL_API void sl_display_file_set_fill_index(sl_display_file *file, int index, sl_color stand_in);
+
+/** Gives lines, text and markers the paint that fills have now, such as a gradient. */
+SL_API void sl_display_file_use_fill_for_lines(sl_display_file *file);
+
 /** Lets lines, fills or both take the color of their segment, which can change later. */
 SL_API void sl_display_file_use_segment_color(sl_display_file *file, bool lines, bool fills);
 
-/** Fills shapes as sl_canvas_set_linear_gradient() does, padded beyond its ends. */
+/** Fills shapes as sl_canvas_set_linear_gradient() does. */
 SL_API void sl_display_file_set_linear_gradient(sl_display_file *file, sl_vec2 from, sl_vec2 to,
                                                 const sl_gradient_stop *stops, size_t count);
 
-/** Fills shapes as sl_canvas_set_radial_gradient() does, padded beyond its ends. */
+/** Fills shapes as sl_canvas_set_radial_gradient() does. */
 SL_API void sl_display_file_set_radial_gradient(sl_display_file *file, sl_vec2 center,
                                                 double radius, const sl_gradient_stop *stops,
                                                 size_t count);
+
+/** Fills shapes as sl_canvas_set_focal_gradient() does. */
+SL_API void sl_display_file_set_focal_gradient(sl_display_file *file, sl_vec2 center, double radius,
+                                               sl_vec2 focus, const sl_gradient_stop *stops,
+                                               size_t count);
+
+/** Fills shapes with a gradient that turns from `angle`, from the x axis toward the y axis. */
+SL_API void sl_display_file_set_conic_gradient(sl_display_file *file, sl_vec2 center, double angle,
+                                               const sl_gradient_stop *stops, size_t count);
+
+/** Fills shapes with a copy of an image, whose pixels `placement` maps to the world. */
+SL_API void sl_display_file_set_image(sl_display_file *file, const sl_surface *image,
+                                      sl_affine placement, sl_sampling sampling);
+
+/** What lies beyond the gradients and image fills that are drawn from now on. Default: pad. */
+SL_API void sl_display_file_set_extend(sl_display_file *file, sl_extend extend);
+
+/** Fills shapes as sl_canvas_set_tile() does, with a copy of `tile`. (x, y) is a pixel. */
+SL_API void sl_display_file_set_tile(sl_display_file *file, const sl_surface *tile, int x, int y);
+
+/** Fills shapes as sl_canvas_set_stipple() does. */
+SL_API void sl_display_file_set_stipple(sl_display_file *file, const sl_stipple *stipple,
+                                        sl_color foreground, sl_color background);
 
 /** Fills shapes as sl_canvas_set_hatch() does, with `spacing` in pixels. */
 SL_API void sl_display_file_set_hatch(sl_display_file *file, sl_hatch hatch, int spacing,
@@ -142,6 +189,21 @@ SL_API void sl_display_file_set_operator(sl_display_file *file, sl_operator op);
 
 /** Default: SL_ANTIALIAS_AREA. */
 SL_API void sl_display_file_set_antialias(sl_display_file *file, sl_antialias antialias);
+
+/** Default: that of the canvas, so that a file can be replayed as a rubber band. */
+SL_API void sl_display_file_set_raster_op(sl_display_file *file, sl_raster_op op);
+
+/** Narrows the canvas's plane mask. Default: all bits. */
+SL_API void sl_display_file_set_plane_mask(sl_display_file *file, uint32_t mask);
+
+/** An ordered dither, as for sl_canvas_set_dither(). Default: that of the canvas. */
+SL_API void sl_display_file_set_dither(sl_display_file *file, sl_dither method);
+
+/**
+ * Clips what follows, calls included, to a copy of a path under the fill rule and anti-aliasing of
+ * this moment. It replaces the file's last clip, and NULL only removes that.
+ */
+SL_API void sl_display_file_set_clip(sl_display_file *file, const sl_path *path);
 
 /** Adds the geometry of its lines and shapes to a path, as for a plotter or a cutter. */
 SL_API void sl_path_add_display_file(sl_path *path, const sl_display_file *file);

@@ -1,4 +1,5 @@
 unit_tests += {
+  'view2d_attributes': {'sources': files('attributes.c', 'scene.c'), 'suite': 'threads'},
   'view2d_files': {'sources': files('files.c', 'scene.c'), 'suite': 'threads'},
   'view2d_fractals': {'sources': files('fractals.c'), 'suite': 'threads'},
   'view2d_redraw': {'sources': files('redraw.c', 'scene.c'), 'suite': 'threads'},

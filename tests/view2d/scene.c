@@ -64,7 +64,40 @@ sl_affine random_placement(sl_random *random) {
                                                {r[4] * SCENE_SIZE, r[5] * SCENE_SIZE}});
 }
 
-static void random_attribute(sl_display_file *file, sl_random *random) {
+sl_surface *small_image(sl_context *context) {
+    static uint32_t pixels[] = {RED, GREEN, 0x80000080, 0, BLUE, 0x40404040};
+    return MADE(sl_surface_wrap(context, pixels, 3, 2, 12, SL_FORMAT_ARGB8888, &test_error));
+}
+
+static void random_pattern(sl_context *context, sl_display_file *file, sl_random *random) {
+    double r[4];
+    draw_values(random, r, SL_COUNT(r));
+    sl_gradient_stop stops[] = {{0, RED}, {r[0], BLUE}, {1, 0x8000ff00}};
+    sl_surface *image = small_image(context);
+    sl_display_file_set_extend(file, (int)(4 * r[1]));
+    if (r[2] < 0.2)
+        sl_display_file_set_focal_gradient(file, V2(1, 2), 9, V2(4, r[0]), stops, 3);
+    else if (r[2] < 0.4)
+        sl_display_file_set_conic_gradient(file, V2(1, 2), 6 * r[0], stops, 3);
+    else if (r[2] < 0.6)
+        sl_display_file_set_image(file, image, sl_affine_scaling(3, 4), r[0] < 0.5);
+    else if (r[2] < 0.8)
+        sl_display_file_set_tile(file, image, 1, -5);
+    else
+        sl_display_file_set_stipple(file, &(sl_stipple){3, 2, {5, 2}}, GREEN, 0x40000040);
+    if (r[3] < 0.4)
+        sl_display_file_use_fill_for_lines(file);
+    sl_surface_destroy(image);
+}
+
+static void random_clip(sl_context *context, sl_display_file *file, const double r[4]) {
+    sl_path *path = MADE(sl_path_create(context, &test_error));
+    sl_path_add_circle(path, 9 * r[0], 9 * r[1], 4 + 12 * r[2]);
+    sl_display_file_set_clip(file, r[3] < 0.2 ? NULL : path);
+    sl_path_destroy(path);
+}
+
+static void random_attribute(sl_context *context, sl_display_file *file, sl_random *random) {
     double r[4];
     draw_values(random, r, SL_COUNT(r));
     sl_color color = sl_random_bits(random) | 0x80000000;
@@ -72,7 +105,7 @@ static void random_attribute(sl_display_file *file, sl_random *random) {
     sl_stroke_options pen =
         SL_STROKE_OPTIONS(.width = 0.2 + 4 * r[0], .cap = (int)(3 * r[1]), .join = (int)(3 * r[2]),
                           .dashes = (double[]){5, 3}, .dash_count = r[3] < 0.3 ? 2 : 0);
-    switch (sl_random_int(random, 0, 10)) {
+    switch (sl_random_int(random, 0, 16)) {
     case 0:
         sl_display_file_set_line_color(file, r[0] < 0.2 ? 0 : color);
         break;
@@ -105,14 +138,30 @@ static void random_attribute(sl_display_file *file, sl_random *random) {
         sl_display_file_set_font(file, "Odd \"name\"");
         sl_display_file_set_operator(file, SL_OPERATOR_SCREEN);
         break;
+    case 10:
+    case 11:
+    case 12:
+        random_pattern(context, file, random);
+        break;
+    case 13:
+        random_clip(context, file, r);
+        break;
+    case 14:
+        sl_display_file_set_raster_op(file, (int)(16 * r[0]));
+        sl_display_file_set_plane_mask(file, color);
+        break;
+    case 15:
+        sl_display_file_set_line_index(file, 3, color);
+        sl_display_file_set_fill_index(file, 255, ~color);
+        sl_display_file_set_dither(file, SL_DITHER_BAYER);
+        break;
     default:
         sl_display_file_set_antialias(file, (int)(3 * r[0]));
     }
 }
 
 static void add_image(sl_context *context, sl_display_file *file, sl_box2 box, bool smooth) {
-    uint32_t pixels[] = {RED, GREEN, 0x80000080, 0, BLUE, 0x40404040};
-    sl_surface *image = MADE(sl_surface_wrap(context, pixels, 3, 2, 12, SL_FORMAT_ARGB8888, NULL));
+    sl_surface *image = small_image(context);
     sl_display_file_image(file, image, box, smooth ? SL_SAMPLING_BILINEAR : SL_SAMPLING_NEAREST);
     sl_surface_destroy(image);
 }
@@ -133,7 +182,7 @@ static void random_primitive(sl_context *context, sl_display_file *file, sl_rand
     sl_vec2 p[4], radii = {12 * r[8], 12 * r[9]};
     for (int i = 0; i < 4; i++)
         p[i] = V2(30 * r[i] - 15, 30 * r[i + 4] - 15);
-    switch (sl_random_int(random, 0, 8)) {
+    switch (sl_random_int(random, 0, 9)) {
     case 0:
         sl_display_file_move_to(file, p[0].x, p[0].y);
         for (int i = 1; i < 2 + 2 * r[8]; i++)
@@ -162,6 +211,9 @@ static void random_primitive(sl_context *context, sl_display_file *file, sl_rand
                              &SL_TEXT_OPTIONS(.size = 5 + radii.x, .align = (int)(4 * r[9]),
                                               .anchor = (int)(4 * r[10]), .italic = r[2] < 0.5));
         break;
+    case 8:
+        sl_display_file_shaded_triangle(file, p, (sl_color[]){RED, GREEN, 0x800000ff});
+        break;
     default:
         add_image(context, file, sl_box2_around(p, 2), r[8] < 0.5);
     }
@@ -170,8 +222,8 @@ static void random_primitive(sl_context *context, sl_display_file *file, sl_rand
 void random_drawing(sl_context *context, sl_display_file *file, sl_random *random) {
     sl_display_file_clear(file);
     for (int left = sl_random_int(random, 1, 3); left > 0; left--) {
-        random_attribute(file, random);
-        random_attribute(file, random);
+        random_attribute(context, file, random);
+        random_attribute(context, file, random);
         random_primitive(context, file, random);
     }
     assert_ok(sl_display_file_status(file, &test_error));

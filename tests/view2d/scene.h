@@ -39,6 +39,9 @@ sl_color scene_color(scene *self, int x, int y);
 
 bool same_pixels(const sl_surface *a, const sl_surface *b);
 
+/* Three by two pixels, some of them translucent. */
+sl_surface *small_image(sl_context *context);
+
 sl_affine random_placement(sl_random *random);
 
 /* Replaces the file with a few attributes and primitives of any kind, calls excepted. */

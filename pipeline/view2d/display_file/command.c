@@ -9,22 +9,40 @@ const sl_command_form sl_command_forms[SL_OP_COUNT] = {
     [SL_OP_RESET] = {"reset", "", ""},
     [SL_OP_LINE_COLOR] = {"line-color", "c", ""},
     [SL_OP_FILL_COLOR] = {"fill-color", "c", ""},
+    [SL_OP_LINE_INDEX] = {"line-index", "cx", ""},
+    [SL_OP_FILL_INDEX] = {"fill-index", "cx", ""},
+    [SL_OP_FILL_FOR_LINES] = {"fill-for-lines", "", ""},
     [SL_OP_SEGMENT_COLOR] = {"segment-color", "11", ""},
     [SL_OP_LINEAR_GRADIENT] = {"linear-gradient", "nnnn", "uc", 1, SL_MAX_GRADIENT_STOPS},
     [SL_OP_RADIAL_GRADIENT] = {"radial-gradient", "nnp", "uc", 1, SL_MAX_GRADIENT_STOPS},
+    [SL_OP_FOCAL_GRADIENT] = {"focal-gradient", "nnnnp", "uc", 1, SL_MAX_GRADIENT_STOPS},
+    [SL_OP_CONIC_GRADIENT] = {"conic-gradient", "nnn", "uc", 1, SL_MAX_GRADIENT_STOPS},
+    [SL_OP_IMAGE_FILL] = {"image-fill", "nnnnnn1ii", "", .payload = SL_PAYLOAD_PIXELS},
+    [SL_OP_TILE] = {"tile", "wwii", "", .payload = SL_PAYLOAD_PIXELS},
+    [SL_OP_STIPPLE] = {"stipple", "jcc", "k", 1, SL_MAX_STIPPLE_SIZE},
     [SL_OP_HATCH] = {"hatch", "5hcc", ""},
+    [SL_OP_EXTEND] = {"extend", "3", ""},
     [SL_OP_FILL_RULE] = {"fill-rule", "1", ""},
     [SL_OP_STROKE] = {"stroke", "1p22mn", "l", 0, SL_MAX_DASH_LENGTHS},
     [SL_OP_FONT] = {"font", "", "", .payload = SL_PAYLOAD_TEXT},
+    [SL_OP_LANGUAGE] = {"language", "", "", .payload = SL_PAYLOAD_TEXT},
     [SL_OP_OPACITY] = {"opacity", "u", ""},
     [SL_OP_OPERATOR] = {"operator", "o", ""},
     [SL_OP_ANTIALIAS] = {"antialias", "2", ""},
+    [SL_OP_RASTER_OP] = {"raster-op", "F", ""},
+    [SL_OP_PLANE_MASK] = {"plane-mask", "k", ""},
+    [SL_OP_DITHER] = {"dither", "5", ""},
+    [SL_OP_CLIP] = {"clip", "", "nn", 0, SL_MAX_PATH_POINTS, SL_PAYLOAD_TEXT},
+    [SL_OP_NO_CLIP] = {"no-clip", "", ""},
     [SL_OP_POLYLINE] = {"polyline", "", "nn", 2, SL_MAX_PATH_POINTS},
     [SL_OP_POLYGON] = {"polygon", "", "nn", 1, SL_MAX_PATH_POINTS},
     [SL_OP_BOX] = {"box", "nnnnl", ""},
     [SL_OP_ELLIPSE] = {"ellipse", "nnll", ""},
     [SL_OP_ARC] = {"arc", "nnllnn2", ""},
     [SL_OP_PATH] = {"path", "", "nn", 0, SL_MAX_PATH_POINTS, SL_PAYLOAD_TEXT},
+    [SL_OP_TRIANGLE] = {"shaded-triangle", "nnnnnnccc", ""},
+    [SL_OP_FLOOD_FILL] = {"flood-fill", "nn1", ""},
+    [SL_OP_BOUNDARY_FILL] = {"boundary-fill", "nn1c", ""},
     [SL_OP_MARKER] = {"marker", "nn7r", ""},
     [SL_OP_TEXT] = {"text", "nnt111332nl", "", .payload = SL_PAYLOAD_TEXT},
     [SL_OP_IMAGE] = {"image", "nnnn1ii", "", .payload = SL_PAYLOAD_PIXELS},
@@ -51,9 +69,14 @@ static range range_of(char kind) {
     case 't':
         return (range){0, SL_MAX_TEXT_SIZE};
     case 'c':
+    case 'k':
         return (range){0, UINT32_MAX, true};
     case 'h':
         return (range){2, SL_MAX_STIPPLE_SIZE, true};
+    case 'j':
+        return (range){1, SL_MAX_STIPPLE_SIZE, true};
+    case 'x':
+        return (range){0, 255, true};
     case 'o':
         return (range){0, SL_OPERATOR_LUMINOSITY, true};
     case 'r':
@@ -123,13 +146,20 @@ static bool verbs_fit_points(const sl_command *path) {
 static const char *find_conflict(const sl_command *command) {
     const double *n = command->numbers;
     double sum = 0;
-    switch (command->op) {
-    case SL_OP_LINEAR_GRADIENT:
-    case SL_OP_RADIAL_GRADIENT:
-        for (size_t i = strlen(sl_command_forms[command->op].fixed); i + 2 < command->count; i += 2)
+    const sl_command_form *form = &sl_command_forms[command->op];
+    if (sl_command_is_gradient(command))
+        for (size_t i = strlen(form->fixed); i + 2 < command->count; i += 2)
             if (n[i + 2] < n[i])
                 return "has offsets that decrease; put its stops in order";
-        return NULL;
+    if (form->payload == SL_PAYLOAD_PIXELS &&
+        command->byte_count != 4 * n[command->count - 2] * n[command->count - 1])
+        return "has the wrong number of pixels; give width times height";
+    switch (command->op) {
+    case SL_OP_FOCAL_GRADIENT: {
+        sl_vec2 offset = {(n[0] - n[2]) / n[4], (n[1] - n[3]) / n[4]};
+        return sl_vec2_dot(offset, offset) < 1 ? NULL
+                                               : "has its focus outside its circle; move it inward";
+    }
     case SL_OP_STROKE:
         for (size_t i = 6; i < command->count; i++)
             sum += n[i];
@@ -137,11 +167,8 @@ static const char *find_conflict(const sl_command *command) {
                                               : NULL;
     case SL_OP_BOX:
     case SL_OP_IMAGE:
-        if (n[0] > n[2] || n[1] > n[3])
-            return "has its min beyond its max; exchange them";
-        return command->op == SL_OP_IMAGE && command->byte_count != 4 * n[5] * n[6]
-                   ? "has the wrong number of pixels; give width times height"
-                   : NULL;
+        return n[0] > n[2] || n[1] > n[3] ? "has its min beyond its max; exchange them" : NULL;
+    case SL_OP_CLIP:
     case SL_OP_PATH:
         return verbs_fit_points(command) ? NULL
                                          : "has verbs that do not fit its points; start with M, "
@@ -165,7 +192,8 @@ sl_status sl_command_check(const sl_command *command, sl_error *error) {
     if (conflict)
         return sl_error_set(error, SL_ERROR_ARGUMENT, "%s %s", form->name, conflict);
     sl_affine inverse;
-    return command->op == SL_OP_CALL
-               ? sl_affine_invert(sl_affine_from_numbers(command->numbers + 1), &inverse, error)
-               : SL_OK;
+    if (command->op != SL_OP_CALL && command->op != SL_OP_IMAGE_FILL)
+        return SL_OK;
+    const double *map = command->numbers + (command->op == SL_OP_CALL);
+    return sl_affine_invert(sl_affine_from_numbers(map), &inverse, error);
 }

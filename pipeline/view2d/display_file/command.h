@@ -14,26 +14,44 @@
 /* The comments list the numbers, and after a semicolon the bytes. */
 typedef enum sl_opcode {
     SL_OP_RESET,
-    SL_OP_LINE_COLOR,      /* color */
-    SL_OP_FILL_COLOR,      /* color */
+    SL_OP_LINE_COLOR, /* color */
+    SL_OP_FILL_COLOR, /* color */
+    SL_OP_LINE_INDEX, /* color, index */
+    SL_OP_FILL_INDEX, /* color, index */
+    SL_OP_FILL_FOR_LINES,
     SL_OP_SEGMENT_COLOR,   /* lines, fills */
     SL_OP_LINEAR_GRADIENT, /* x0, y0, x1, y1, (offset, color)... */
     SL_OP_RADIAL_GRADIENT, /* x, y, radius, (offset, color)... */
+    SL_OP_FOCAL_GRADIENT,  /* x, y, focus x, focus y, radius, (offset, color)... */
+    SL_OP_CONIC_GRADIENT,  /* x, y, angle, (offset, color)... */
+    SL_OP_IMAGE_FILL,      /* xx, xy, tx, yx, yy, ty, sampling, width, height; pixels */
+    SL_OP_TILE,            /* x, y, width, height; pixels */
+    SL_OP_STIPPLE,         /* width, foreground, background, row... */
     SL_OP_HATCH,           /* hatch, spacing, foreground, background */
+    SL_OP_EXTEND,          /* extend */
     SL_OP_FILL_RULE,       /* rule */
     SL_OP_STROKE,          /* in pixels, width, cap, join, miter limit, dash offset, dash... */
     SL_OP_FONT,            /* ; name */
+    SL_OP_LANGUAGE,        /* ; tag */
     SL_OP_OPACITY,         /* opacity */
     SL_OP_OPERATOR,        /* operator */
     SL_OP_ANTIALIAS,       /* antialias */
+    SL_OP_RASTER_OP,       /* operation */
+    SL_OP_PLANE_MASK,      /* mask */
+    SL_OP_DITHER,          /* method */
+    SL_OP_CLIP,            /* As a path. */
+    SL_OP_NO_CLIP,
 
-    SL_OP_POLYLINE, /* (x, y)... This is the first of the primitives. */
-    SL_OP_POLYGON,  /* (x, y)... */
-    SL_OP_BOX,      /* x0, y0, x1, y1, radius */
-    SL_OP_ELLIPSE,  /* x, y, x radius, y radius */
-    SL_OP_ARC,      /* x, y, x radius, y radius, start, sweep, closure */
-    SL_OP_PATH,     /* (x, y)...; a letter of SL_VERB_LETTERS for each verb */
-    SL_OP_MARKER,   /* x, y, marker, radius */
+    SL_OP_POLYLINE,      /* (x, y)... This is the first of the primitives. */
+    SL_OP_POLYGON,       /* (x, y)... */
+    SL_OP_BOX,           /* x0, y0, x1, y1, radius */
+    SL_OP_ELLIPSE,       /* x, y, x radius, y radius */
+    SL_OP_ARC,           /* x, y, x radius, y radius, start, sweep, closure */
+    SL_OP_PATH,          /* (x, y)...; a letter of SL_VERB_LETTERS for each verb */
+    SL_OP_TRIANGLE,      /* x0, y0, x1, y1, x2, y2, three colors */
+    SL_OP_FLOOD_FILL,    /* x, y, connectivity */
+    SL_OP_BOUNDARY_FILL, /* x, y, connectivity, color */
+    SL_OP_MARKER,        /* x, y, marker, radius */
     /* x, y, size, bold, italic, monospace, align, anchor, direction, letter spacing, line spacing;
      * text */
     SL_OP_TEXT,
@@ -64,7 +82,8 @@ struct sl_display_file {
     sl_commands commands;
     size_t primitives;
     sl_vec2 pen;
-    size_t open_line; /* One more than the offset of a last command that lines may extend; or 0. */
+    size_t open_line;  /* One more than the offset of a last command that lines may extend; or 0. */
+    bool has_language; /* The last text had one. */
     sl_error failure;
 };
 
@@ -128,6 +147,14 @@ static inline sl_extent *sl_command_extent(const sl_command *primitive) {
 
 static inline bool sl_command_is_primitive(const sl_command *command) {
     return command->op >= SL_OP_POLYLINE;
+}
+
+static inline bool sl_command_is_gradient(const sl_command *command) {
+    return command->op >= SL_OP_LINEAR_GRADIENT && command->op <= SL_OP_CONIC_GRADIENT;
+}
+
+static inline bool sl_command_is_seed_fill(const sl_command *command) {
+    return command->op == SL_OP_FLOOD_FILL || command->op == SL_OP_BOUNDARY_FILL;
 }
 
 static inline sl_vec2 sl_command_point(const sl_command *command, size_t index) {

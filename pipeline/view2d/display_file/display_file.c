@@ -25,6 +25,7 @@ void sl_display_file_destroy(sl_display_file *file) {
 void sl_display_file_clear(sl_display_file *file) {
     file->commands.count = file->primitives = file->open_line = 0;
     file->pen = (sl_vec2){0};
+    file->has_language = false;
     file->failure.status = SL_OK;
 }
 

@@ -6,7 +6,9 @@ sl_attributes sl_attributes_default(void) {
     return (sl_attributes){.pen = SL_STROKE_OPTIONS(.width = 1, .miter_limit = 10),
                            .pen_in_pixels = true,
                            .font = "",
-                           .opacity = 1};
+                           .opacity = 1,
+                           .raster_op = -1,
+                           .plane_mask = UINT32_MAX};
 }
 
 void sl_attributes_apply(sl_attributes *attributes, const sl_command *attribute) {
@@ -16,7 +18,14 @@ void sl_attributes_apply(sl_attributes *attributes, const sl_command *attribute)
         *attributes = sl_attributes_default();
         break;
     case SL_OP_LINE_COLOR:
+    case SL_OP_LINE_INDEX:
         attributes->line = attribute;
+        break;
+    case SL_OP_FILL_FOR_LINES:
+        attributes->line = attributes->fill ? attributes->fill : attribute;
+        break;
+    case SL_OP_EXTEND:
+        attributes->extend = (sl_extend)n[0];
         break;
     case SL_OP_SEGMENT_COLOR:
         attributes->line = n[0] != 0 ? NULL : attributes->line;
@@ -35,6 +44,9 @@ void sl_attributes_apply(sl_attributes *attributes, const sl_command *attribute)
     case SL_OP_FONT:
         attributes->font = sl_command_bytes(attribute);
         break;
+    case SL_OP_LANGUAGE:
+        attributes->language = attribute->byte_count > 0 ? sl_command_bytes(attribute) : NULL;
+        break;
     case SL_OP_OPACITY:
         attributes->opacity = n[0];
         break;
@@ -44,17 +56,36 @@ void sl_attributes_apply(sl_attributes *attributes, const sl_command *attribute)
     case SL_OP_ANTIALIAS:
         attributes->antialias = (sl_antialias)n[0];
         break;
+    case SL_OP_RASTER_OP:
+        attributes->raster_op = (int)n[0];
+        break;
+    case SL_OP_PLANE_MASK:
+        attributes->plane_mask = (uint32_t)n[0];
+        break;
+    case SL_OP_DITHER:
+        attributes->dither = (sl_dither)n[0];
+        break;
+    case SL_OP_CLIP:
+        attributes->clip.path = attribute;
+        attributes->clip.rule = attributes->rule;
+        attributes->clip.antialias = attributes->antialias;
+        break;
+    case SL_OP_NO_CLIP:
+        attributes->clip.path = NULL;
+        break;
     default:
         attributes->fill = attribute;
     }
 }
 
-sl_text_options sl_text_command_options(const sl_command *text, sl_font *font) {
+sl_text_options sl_text_command_options(const sl_command *text, const sl_attributes *attributes,
+                                        sl_font *font) {
     const double *n = text->numbers;
     return SL_TEXT_OPTIONS(.font = font, .size = n[2], .bold = n[3] != 0, .italic = n[4] != 0,
                            .monospace = n[5] != 0, .align = (sl_text_align)n[6],
                            .anchor = (sl_text_anchor)n[7], .direction = (sl_text_direction)n[8],
-                           .letter_spacing = n[9], .line_spacing = n[10]);
+                           .letter_spacing = n[9], .line_spacing = n[10],
+                           .language = attributes->language);
 }
 
 sl_box2 sl_text_lines_box(const sl_text_options *options, const sl_text_metrics *size) {
@@ -72,9 +103,10 @@ sl_box2 sl_text_lines_box(const sl_text_options *options, const sl_text_metrics 
                         top + size->height);
 }
 
-sl_status sl_text_command_box(sl_context *context, const sl_command *text, sl_font *font,
-                              sl_box2 *box, sl_error *error) {
-    sl_text_options options = sl_text_command_options(text, font);
+sl_status sl_text_command_box(sl_context *context, const sl_command *text,
+                              const sl_attributes *attributes, sl_font *font, sl_box2 *box,
+                              sl_error *error) {
+    sl_text_options options = sl_text_command_options(text, attributes, font);
     sl_text_metrics size = SL_TEXT_METRICS();
     sl_status status = sl_text_measure(context, sl_command_bytes(text), 0, &options, &size, error);
     if (status == SL_OK)
@@ -97,11 +129,11 @@ sl_box2 sl_image_command_box(const sl_command *image) {
 }
 
 sl_surface sl_image_command_surface(sl_context *context, const sl_command *image) {
-    int width = (int)image->numbers[5];
+    int width = (int)image->numbers[image->count - 2];
     return (sl_surface){.context = context,
                         .pixels = (uint8_t *)sl_command_bytes(image),
                         .width = width,
-                        .height = (int)image->numbers[6],
+                        .height = (int)image->numbers[image->count - 1],
                         .stride = 4 * (ptrdiff_t)width,
                         .format = SL_FORMAT_ARGB8888};
 }

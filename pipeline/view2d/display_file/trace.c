@@ -90,6 +90,7 @@ void sl_shape_trace(sl_path *path, const sl_command *shape, sl_affine map, doubl
     tracer self = {path, map, pixels_per_unit};
     const double *n = shape->numbers;
     switch (shape->op) {
+    case SL_OP_CLIP:
     case SL_OP_PATH:
         trace_path(&self, shape);
         return;
@@ -108,7 +109,7 @@ void sl_shape_trace(sl_path *path, const sl_command *shape, sl_affine map, doubl
                   sl_vec2_make(cos(n[4]), sin(n[4])), SL_CLAMP(n[5], -2 * SL_PI, 2 * SL_PI));
         break;
     default:
-        for (size_t i = 0; i < shape->count / 2; i++)
+        for (size_t i = 0; i < (shape->op == SL_OP_TRIANGLE ? 3 : shape->count / 2); i++)
             go_to(&self, sl_command_point(shape, i));
     }
     if (sl_shape_is_closed(shape))
@@ -118,6 +119,6 @@ void sl_shape_trace(sl_path *path, const sl_command *shape, sl_affine map, doubl
 void sl_path_add_display_file(sl_path *path, const sl_display_file *file) {
     for (const sl_command *command = sl_command_at(&file->commands, 0); command;
          command = sl_command_after(&file->commands, command))
-        if (sl_command_is_shape(command))
+        if (sl_command_is_shape(command) || command->op == SL_OP_TRIANGLE)
             sl_shape_trace(path, command, sl_affine_identity(), 1);
 }

@@ -4,25 +4,13 @@
  */
 #include <string.h>
 
-#include <scanlight/image.h>
 #include <scanlight/transform2d.h>
 
 #include "base/error.h"
 #include "base/file.h"
-#include "config.h"
-#include "pipeline/view2d/files/svg_writer.h"
-#include "pipeline/view2d/picture/replay.h"
+#include "pipeline/view2d/files/svg.h"
 
-typedef struct exporter {
-    const sl_picture *picture;
-    sl_picture_window window;
-    FILE *stream;
-    sl_path *path;
-    sl_segment_list found;
-    unsigned patterns; /* Written so far; the last one's number is its id. */
-    sl_status status;
-    sl_error *error;
-} exporter;
+typedef sl_svg_exporter exporter;
 
 static void open_element(const exporter *self, const char *name, const sl_attributes *attributes) {
     /* From SL_OPERATOR_ADD on. SVG has no form for the Porter-Duff operators before it. */
@@ -38,54 +26,17 @@ static void open_element(const exporter *self, const char *name, const sl_attrib
         fputs(" shape-rendering=\"crispEdges\"", self->stream);
 }
 
-static void write_gradient(const exporter *self, const sl_replayed *primitive, sl_affine map) {
-    static const char *const names[2][4] = {{"x1", "y1", "x2", "y2"}, {"cx", "cy", "r"}};
-    bool radial = primitive->pattern->op == SL_OP_RADIAL_GRADIENT;
-    const char *element = radial ? "radialGradient" : "linearGradient";
-    fprintf(self->stream, "<%s id=\"fill%u\" gradientUnits=\"userSpaceOnUse\"", element,
-            self->patterns);
-    for (int i = 0; i < (radial ? 3 : 4); i++)
-        sl_svg_number(self->stream, names[radial][i], primitive->pattern->numbers[i]);
-    sl_svg_transform(self->stream, "gradientTransform", map);
-    fputc('>', self->stream);
-    sl_gradient_stop stops[SL_MAX_GRADIENT_STOPS];
-    size_t count = sl_replayed_stops(primitive, stops);
-    for (size_t i = 0; i < count; i++) {
-        fputs("<stop", self->stream);
-        sl_svg_number(self->stream, "offset", stops[i].offset);
-        sl_svg_color(self->stream, "stop-color", "stop-opacity", stops[i].color, 1);
-        fputs("/>", self->stream);
+/* `id` is that of the ink's pattern, or 0. */
+static void write_ink(FILE *stream, bool is_stroke, const sl_ink *ink, unsigned id,
+                      double opacity) {
+    const char *name = is_stroke ? "stroke" : "fill";
+    const char *opacity_name = is_stroke ? "stroke-opacity" : "fill-opacity";
+    if (id) {
+        fprintf(stream, " %s=\"url(#paint%u)\"", name, id);
+        sl_svg_number(stream, opacity_name, opacity);
+    } else {
+        sl_svg_color(stream, name, opacity_name, ink->color, opacity);
     }
-    fprintf(self->stream, "</%s>\n", element);
-}
-
-static bool is_on_hatch(sl_hatch hatch, int spacing, int x, int y) {
-    bool rising = (x + y) % spacing == 0, falling = x == y;
-    bool on[] = {y == 0, x == 0, rising, falling, x == 0 || y == 0, rising || falling};
-    return on[hatch];
-}
-
-/* A hatch is fixed to the pixels, so its tile is made of them, and undoes the element's `map`. */
-static void write_hatch(const exporter *self, const sl_replayed *primitive, sl_affine map) {
-    const double *n = primitive->pattern->numbers;
-    int spacing = (int)n[1];
-    fprintf(self->stream,
-            "<pattern id=\"fill%u\" patternUnits=\"userSpaceOnUse\" width=\"%d\" height=\"%d\"",
-            self->patterns, spacing, spacing);
-    if (sl_affine_invert(map, &map, NULL) == SL_OK)
-        sl_svg_transform(self->stream, "patternTransform", map);
-    fprintf(self->stream, "><rect width=\"%d\" height=\"%d\"", spacing, spacing);
-    sl_svg_color(self->stream, "fill", "fill-opacity", sl_replayed_tint(primitive, (sl_color)n[3]),
-                 1);
-    fputs("/><path", self->stream);
-    sl_svg_color(self->stream, "fill", "fill-opacity", sl_replayed_tint(primitive, (sl_color)n[2]),
-                 1);
-    fputs(" d=\"", self->stream);
-    for (int y = 0; y < spacing; y++)
-        for (int x = 0; x < spacing; x++)
-            if (is_on_hatch((sl_hatch)n[0], spacing, x, y))
-                fprintf(self->stream, "M%d %dh1v1h-1z", x, y);
-    fputs("\"/></pattern>\n", self->stream);
 }
 
 static void write_pen(FILE *stream, const sl_stroke_options *pen) {
@@ -108,22 +59,21 @@ static void write_pen(FILE *stream, const sl_stroke_options *pen) {
 static void write_path(exporter *self, const sl_replayed *primitive, sl_affine map) {
     const sl_attributes *attributes = primitive->attributes;
     self->status = sl_path_status(self->path, self->error);
+    unsigned fill_id =
+        primitive->filled ? sl_svg_define_ink(self, primitive, &primitive->fill, map) : 0;
+    unsigned line_id =
+        primitive->stroked ? sl_svg_define_ink(self, primitive, &primitive->line, map) : 0;
     open_element(self, "path", attributes);
     sl_svg_transform(self->stream, "transform", map);
     sl_svg_path_data(self->stream, self->path);
-    if (primitive->pattern) {
-        fprintf(self->stream, " fill=\"url(#fill%u)\"", self->patterns);
-        sl_svg_number(self->stream, "fill-opacity", attributes->opacity);
-    } else if (primitive->filled) {
-        sl_svg_color(self->stream, "fill", "fill-opacity", primitive->fill, attributes->opacity);
-    } else {
+    if (primitive->filled)
+        write_ink(self->stream, false, &primitive->fill, fill_id, attributes->opacity);
+    else
         fputs(" fill=\"none\"", self->stream);
-    }
     if (primitive->filled && attributes->rule == SL_FILL_EVEN_ODD)
         fputs(" fill-rule=\"evenodd\"", self->stream);
     if (primitive->stroked) {
-        sl_svg_color(self->stream, "stroke", "stroke-opacity", primitive->line,
-                     attributes->opacity);
+        write_ink(self->stream, true, &primitive->line, line_id, attributes->opacity);
         write_pen(self->stream, &attributes->pen);
     }
     fputs("/>\n", self->stream);
@@ -134,11 +84,6 @@ static void write_shape(exporter *self, const sl_replayed *primitive) {
     sl_affine inner = primitive->instance->map, outer = sl_affine_identity();
     if (!in_pixels)
         SL_SWAP(inner, outer);
-    self->patterns += primitive->pattern != NULL;
-    if (primitive->pattern && primitive->pattern->op == SL_OP_HATCH)
-        write_hatch(self, primitive, outer);
-    else if (primitive->pattern)
-        write_gradient(self, primitive, inner);
     sl_path_clear(self->path);
     sl_shape_trace(self->path, primitive->command, inner,
                    sl_affine_stretch(primitive->instance->map));
@@ -205,15 +150,21 @@ static void write_text(exporter *self, const sl_replayed *primitive) {
     const char *text = sl_command_bytes(primitive->command);
     sl_context *context = self->picture->context;
     sl_text_options options = sl_text_command_options(
-        primitive->command, sl_picture_font(self->picture, attributes->font));
+        primitive->command, attributes, sl_picture_font(self->picture, attributes->font));
     sl_text_metrics metrics = SL_TEXT_METRICS();
     self->status = sl_text_measure(context, text, 0, &options, &metrics, self->error);
     if (self->status != SL_OK)
         return;
+    sl_affine map = sl_upright_map(primitive->command, primitive->instance->map);
+    unsigned id = sl_svg_define_ink(self, primitive, &primitive->line, map);
     open_element(self, "text", attributes);
-    sl_svg_transform(self->stream, "transform",
-                     sl_upright_map(primitive->command, primitive->instance->map));
-    sl_svg_color(self->stream, "fill", "fill-opacity", primitive->line, attributes->opacity);
+    sl_svg_transform(self->stream, "transform", map);
+    write_ink(self->stream, false, &primitive->line, id, attributes->opacity);
+    if (options.language) {
+        fputs(" xml:lang=\"", self->stream);
+        sl_svg_text(self->stream, options.language, strlen(options.language));
+        fputc('"', self->stream);
+    }
     write_font(self->stream, attributes->font, &options, &metrics);
     fputs(" xml:space=\"preserve\">", self->stream);
     double first_baseline = sl_text_lines_box(&options, &metrics).min.y + metrics.ascent;
@@ -232,15 +183,6 @@ static void write_text(exporter *self, const sl_replayed *primitive) {
 static void write_image(exporter *self, const sl_replayed *primitive) {
     const sl_command *image = primitive->command;
     sl_surface pixels = sl_image_command_surface(self->picture->context, image);
-    sl_image_save_options options =
-        SL_IMAGE_SAVE_OPTIONS(.type = SL_HAVE_PNG ? SL_IMAGE_PNG : SL_IMAGE_BMP);
-    sl_error failure;
-    size_t size;
-    void *encoded = sl_image_encode(&pixels, &options, &size, &failure);
-    if (!encoded) {
-        self->status = sl_error_set(self->error, failure.status, "%s", failure.message);
-        return;
-    }
     sl_box2 box = sl_image_command_box(image);
     open_element(self, "image", primitive->attributes);
     sl_svg_transform(self->stream, "transform", sl_upright_map(image, primitive->instance->map));
@@ -251,11 +193,17 @@ static void write_image(exporter *self, const sl_replayed *primitive) {
     sl_svg_number(self->stream, "opacity", primitive->attributes->opacity);
     if (image->numbers[4] == SL_SAMPLING_NEAREST)
         fputs(" image-rendering=\"optimizeSpeed\"", self->stream);
-    fprintf(self->stream, " preserveAspectRatio=\"none\" xlink:href=\"data:image/%s;base64,",
-            SL_HAVE_PNG ? "png" : "bmp");
-    sl_svg_base64(self->stream, encoded, size);
-    fputs("\"/>\n", self->stream);
-    sl_context_free(self->picture->context, encoded);
+    sl_svg_end_image(self, &pixels);
+}
+
+/* SVG cannot blend three colors, so the triangle is written as the view shows it. */
+static void write_triangle(exporter *self, const sl_replayed *primitive) {
+    sl_rect rect = sl_svg_reach(self, primitive);
+    open_element(self, "image", primitive->attributes);
+    sl_svg_number(self->stream, "x", rect.x);
+    sl_svg_number(self->stream, "y", rect.y);
+    sl_svg_number(self->stream, "opacity", primitive->attributes->opacity);
+    sl_svg_end_sampled_image(self, primitive, NULL, rect);
 }
 
 static void write_primitive(const sl_replay *replay, const sl_replayed *primitive) {
@@ -269,16 +217,41 @@ static void write_primitive(const sl_replay *replay, const sl_replayed *primitiv
         write_marker(self, primitive);
     else if (op == SL_OP_TEXT)
         write_text(self, primitive);
+    else if (op == SL_OP_TRIANGLE)
+        write_triangle(self, primitive);
     else
         write_shape(self, primitive);
+}
+
+static bool enter_clip(const sl_replay *replay, const sl_attributes *attributes, sl_affine map) {
+    exporter *self = replay->data;
+    sl_path_clear(self->path);
+    sl_shape_trace(self->path, attributes->clip.path, map, 1);
+    if (self->status == SL_OK)
+        self->status = sl_path_status(self->path, self->error);
+    fprintf(self->stream, "<clipPath id=\"clip%u\"><path", ++self->ids);
+    sl_svg_path_data(self->stream, self->path);
+    if (attributes->clip.rule == SL_FILL_EVEN_ODD)
+        fputs(" clip-rule=\"evenodd\"", self->stream);
+    fprintf(self->stream, "/></clipPath>\n<g clip-path=\"url(#clip%u)\">\n", self->ids);
+    return true;
+}
+
+static void leave_clip(const sl_replay *replay) {
+    fputs("</g>\n", ((const exporter *)replay->data)->stream);
 }
 
 static sl_status write_document(void *data, FILE *stream, sl_error *error) {
     exporter *self = data;
     const sl_picture_view *view = &self->window.view;
     sl_rect rect = view->viewport.rect;
-    sl_replay replay = {self->picture, sl_box_of_pixels(rect), view->highlight,
-                        .visit = write_primitive, .data = self};
+    sl_replay replay = {self->picture,
+                        sl_box_of_pixels(rect),
+                        view->highlight,
+                        .visit = write_primitive,
+                        .enter_clip = enter_clip,
+                        .leave_clip = leave_clip,
+                        .data = self};
     self->stream = stream;
     self->error = error;
     if (!sl_replay_find(&replay, self->window.map, &self->found))

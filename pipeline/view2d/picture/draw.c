@@ -3,71 +3,95 @@
 #include "pipeline/view2d/picture/replay.h"
 #include "raster/canvas/canvas.h"
 
-static void set_fill(sl_canvas *canvas, const sl_replayed *primitive) {
-    const sl_command *pattern = primitive->pattern;
-    if (!pattern) {
-        sl_canvas_set_color(canvas, primitive->fill);
-        return;
-    }
-    const double *n = pattern->numbers;
-    if (pattern->op == SL_OP_HATCH) {
-        sl_canvas_set_hatch(canvas, (sl_hatch)n[0], (int)n[1],
-                            sl_replayed_tint(primitive, (sl_color)n[2]),
-                            sl_replayed_tint(primitive, (sl_color)n[3]));
-        return;
-    }
-    sl_gradient_stop stops[SL_MAX_GRADIENT_STOPS];
-    size_t count = sl_replayed_stops(primitive, stops);
-    sl_canvas_set_transform(canvas, primitive->instance->map);
-    if (pattern->op == SL_OP_LINEAR_GRADIENT)
-        sl_canvas_set_linear_gradient(canvas, sl_command_point(pattern, 0),
-                                      sl_command_point(pattern, 1), stops, count, SL_EXTEND_PAD);
-    else
-        sl_canvas_set_radial_gradient(canvas, sl_command_point(pattern, 0), n[2], stops, count,
-                                      SL_EXTEND_PAD);
+typedef struct painter {
+    sl_canvas *canvas;
+    sl_surface pixels; /* Of the paint, if it has any. */
+    /* What the canvas had, which holds unless a file says otherwise. */
+    sl_raster_op raster_op;
+    uint32_t plane_mask;
+    sl_dither dither;
+} painter;
+
+static void set_ink(painter *self, const sl_replayed *primitive, const sl_ink *ink) {
+    sl_replayed_set_ink(self->canvas, primitive, ink, &self->pixels);
 }
 
-static void draw_shape(sl_canvas *canvas, const sl_replayed *primitive) {
+static void draw_shape(painter *self, const sl_replayed *primitive) {
+    sl_canvas *canvas = self->canvas;
     sl_path *path = sl_canvas_scratch_path(canvas);
     if (!path)
         return;
     /* A pen in pixels strokes the mapped shape; any other is mapped along with the shape. */
-    sl_affine map = primitive->instance->map, identity = sl_affine_identity();
-    bool in_pixels = primitive->attributes->pen_in_pixels;
+    sl_affine map = primitive->instance->map, inner = map, outer = sl_affine_identity();
+    if (!primitive->attributes->pen_in_pixels)
+        SL_SWAP(inner, outer);
     double zoom = fabs(map.xx) + fabs(map.xy) + fabs(map.yx) + fabs(map.yy);
-    sl_shape_trace(path, primitive->command, in_pixels ? map : identity, zoom);
-    if (primitive->filled)
-        set_fill(canvas, primitive);
-    sl_canvas_set_transform(canvas, in_pixels ? identity : map);
-    if (primitive->filled)
+    sl_shape_trace(path, primitive->command, inner, zoom);
+    if (primitive->filled) {
+        set_ink(self, primitive, &primitive->fill);
+        sl_canvas_set_transform(canvas, outer);
         sl_canvas_fill_path(canvas, path, primitive->attributes->rule);
+    }
+    if (primitive->fill.pattern && primitive->fill.color >> 24 != 0) {
+        sl_canvas_set_color(canvas, primitive->fill.color);
+        sl_canvas_fill_path(canvas, path, primitive->attributes->rule);
+    }
     if (primitive->stroked) {
-        sl_canvas_set_color(canvas, primitive->line);
+        set_ink(self, primitive, &primitive->line);
+        sl_canvas_set_transform(canvas, outer);
         sl_canvas_set_stroke(canvas, &primitive->attributes->pen);
         sl_canvas_draw_path(canvas, path);
     }
 }
 
-static void draw_marker(sl_canvas *canvas, const sl_replayed *primitive) {
-    const sl_command *marker = primitive->command;
-    sl_vec2 at = sl_affine_apply(primitive->instance->map, sl_command_point(marker, 0));
-    sl_point pixel = {sl_saturate_int(floor(at.x)), sl_saturate_int(floor(at.y))};
-    sl_canvas_set_color(canvas, primitive->line);
-    sl_canvas_draw_markers(canvas, &pixel, 1, (sl_marker)marker->numbers[2],
-                           (int)marker->numbers[3]);
+/* The pixel under a point of the primitive, once that has moved right and down by `shift`. */
+static sl_point pixel_at(const sl_replayed *primitive, size_t index, sl_vec2 shift) {
+    sl_vec2 at =
+        sl_affine_apply(primitive->instance->map, sl_command_point(primitive->command, index));
+    return (sl_point){sl_saturate_int(floor(at.x + shift.x)),
+                      sl_saturate_int(floor(at.y + shift.y))};
 }
 
-static void draw_text(sl_canvas *canvas, const sl_picture *picture, const sl_replayed *primitive) {
+void sl_replayed_draw_triangle(sl_canvas *canvas, const sl_replayed *primitive, sl_point origin) {
+    sl_point corners[3];
+    sl_color colors[3];
+    for (size_t i = 0; i < 3; i++) {
+        corners[i] = pixel_at(primitive, i, sl_vec2_make(0.5 - origin.x, 0.5 - origin.y));
+        colors[i] = sl_replayed_tint(primitive, (sl_color)primitive->command->numbers[6 + i]);
+    }
+    sl_canvas_fill_triangle(canvas, corners, colors);
+}
+
+static void draw_seed_fill(painter *self, const sl_replayed *primitive) {
+    const double *n = primitive->command->numbers;
+    sl_point seed = pixel_at(primitive, 0, (sl_vec2){0});
+    set_ink(self, primitive, &primitive->fill);
+    if (primitive->command->op == SL_OP_FLOOD_FILL)
+        sl_canvas_flood_fill(self->canvas, seed.x, seed.y, (sl_connectivity)n[2]);
+    else
+        sl_canvas_boundary_fill(self->canvas, seed.x, seed.y, (sl_color)n[3],
+                                (sl_connectivity)n[2]);
+}
+
+static void draw_marker(painter *self, const sl_replayed *primitive) {
+    const double *n = primitive->command->numbers;
+    sl_point pixel = pixel_at(primitive, 0, (sl_vec2){0});
+    set_ink(self, primitive, &primitive->line);
+    sl_canvas_draw_markers(self->canvas, &pixel, 1, (sl_marker)n[2], (int)n[3]);
+}
+
+static void draw_text(painter *self, const sl_picture *picture, const sl_replayed *primitive) {
+    sl_canvas *canvas = self->canvas;
     const sl_command *text = primitive->command;
     const sl_instance *instance = primitive->instance;
-    sl_text_options options =
-        sl_text_command_options(text, sl_picture_font(picture, primitive->attributes->font));
+    sl_text_options options = sl_text_command_options(
+        text, primitive->attributes, sl_picture_font(picture, primitive->attributes->font));
     sl_canvas_save(canvas);
     /* A font can draw anywhere, and what fell outside the extent would never be erased. */
     if (instance->segment >= 0)
         sl_canvas_clip_rect(
             canvas, sl_pixels_under(sl_extent_map(sl_command_extent(text), &instance->map, 0.5)));
-    sl_canvas_set_color(canvas, primitive->line);
+    set_ink(self, primitive, &primitive->line);
     sl_canvas_set_transform(canvas, sl_upright_map(text, instance->map));
     sl_canvas_draw_text(canvas, 0, 0, sl_command_bytes(text), &options);
     sl_canvas_restore(canvas);
@@ -81,41 +105,81 @@ static void draw_image(sl_canvas *canvas, const sl_replayed *primitive) {
                          (sl_sampling)image->numbers[4]);
 }
 
+static void set_mixing(const painter *self, const sl_attributes *attributes) {
+    sl_canvas *canvas = self->canvas;
+    sl_canvas_set_opacity(canvas, attributes->opacity);
+    sl_canvas_set_operator(canvas, attributes->op);
+    sl_canvas_set_antialias(canvas, attributes->antialias);
+    sl_canvas_set_raster_op(
+        canvas, attributes->raster_op < 0 ? self->raster_op : (sl_raster_op)attributes->raster_op);
+    sl_canvas_set_plane_mask(canvas, self->plane_mask & attributes->plane_mask);
+    sl_canvas_set_dither(canvas, attributes->dither ? attributes->dither : self->dither);
+}
+
 static void draw_primitive(const sl_replay *replay, const sl_replayed *primitive) {
-    sl_canvas *canvas = replay->data;
+    painter *self = replay->data;
     sl_opcode op = primitive->command->op;
-    sl_canvas_set_opacity(canvas, primitive->attributes->opacity);
-    sl_canvas_set_operator(canvas, primitive->attributes->op);
-    sl_canvas_set_antialias(canvas, primitive->attributes->antialias);
+    set_mixing(self, primitive->attributes);
     if (op == SL_OP_IMAGE)
-        draw_image(canvas, primitive);
+        draw_image(self->canvas, primitive);
     if (!primitive->filled && !primitive->stroked)
         return;
     if (op == SL_OP_MARKER)
-        draw_marker(canvas, primitive);
+        draw_marker(self, primitive);
     else if (op == SL_OP_TEXT)
-        draw_text(canvas, replay->picture, primitive);
+        draw_text(self, replay->picture, primitive);
+    else if (op == SL_OP_TRIANGLE)
+        sl_replayed_draw_triangle(self->canvas, primitive, (sl_point){0});
+    else if (sl_command_is_seed_fill(primitive->command))
+        draw_seed_fill(self, primitive);
     else
-        draw_shape(canvas, primitive);
+        draw_shape(self, primitive);
 }
 
-static sl_replay replay_on(sl_canvas *canvas, const sl_picture *picture, sl_color highlight) {
-    return (sl_replay){picture, sl_box_of_pixels(sl_canvas_clip_bounds(canvas)), highlight,
-                       .visit = draw_primitive, .data = canvas};
+static bool enter_clip(const sl_replay *replay, const sl_attributes *attributes, sl_affine map) {
+    sl_canvas *canvas = ((painter *)replay->data)->canvas;
+    sl_canvas_save(canvas);
+    sl_path *path = sl_canvas_scratch_path(canvas);
+    if (!path)
+        return false;
+    sl_shape_trace(path, attributes->clip.path, map, 1);
+    sl_canvas_set_transform(canvas, sl_affine_identity());
+    sl_canvas_set_antialias(canvas, attributes->clip.antialias);
+    sl_canvas_clip_path(canvas, path, attributes->clip.rule);
+    return !sl_rect_is_empty(sl_canvas_clip_bounds(canvas));
+}
+
+static void leave_clip(const sl_replay *replay) {
+    sl_canvas_restore(((painter *)replay->data)->canvas);
+}
+
+/* Saves the canvas's state, for the caller to restore after the replay. */
+static sl_replay start_replay(painter *self, sl_canvas *canvas, const sl_picture *picture,
+                              sl_color highlight) {
+    *self = (painter){canvas, .raster_op = canvas->state.raster_op,
+                      .plane_mask = canvas->state.plane_mask, .dither = canvas->state.dither};
+    sl_canvas_save(canvas);
+    return (sl_replay){picture,
+                       sl_box_of_pixels(sl_canvas_clip_bounds(canvas)),
+                       highlight,
+                       .visit = draw_primitive,
+                       .enter_clip = enter_clip,
+                       .leave_clip = leave_clip,
+                       .data = self};
 }
 
 void sl_picture_paint(const sl_picture *picture, sl_canvas *canvas, sl_affine map,
                       sl_color highlight, sl_segment_list *found) {
-    sl_replay replay = replay_on(canvas, picture, highlight);
+    painter self;
+    sl_replay replay = start_replay(&self, canvas, picture, highlight);
     if (!sl_replay_picture(&replay, map, found))
         sl_canvas_fail_no_memory(canvas);
+    sl_canvas_restore(canvas);
 }
 
 void sl_canvas_draw_picture(sl_canvas *canvas, const sl_picture *picture) {
     sl_segment_list found = {0};
-    sl_canvas_save(canvas);
     sl_picture_paint(picture, canvas, sl_canvas_transform(canvas), SL_DEFAULT_HIGHLIGHT, &found);
-    sl_canvas_restore(canvas);
     SL_ARRAY_FINISH(picture->context, &found);
 }
 
@@ -130,8 +194,8 @@ void sl_canvas_draw_display_file(sl_canvas *canvas, const sl_display_file *file,
         sl_canvas_fail_with(canvas, &error);
         return;
     }
-    sl_replay replay = replay_on(canvas, picture, SL_DEFAULT_HIGHLIGHT);
-    sl_canvas_save(canvas);
+    painter self;
+    sl_replay replay = start_replay(&self, canvas, picture, SL_DEFAULT_HIGHLIGHT);
     sl_replay_file(&replay, file, sl_canvas_transform(canvas), sl_canvas_color(canvas));
     sl_canvas_restore(canvas);
 }

@@ -4,6 +4,7 @@
  */
 #include <scanlight/polygon.h>
 
+#include "base/error.h"
 #include "pipeline/view2d/picture/picture.h"
 
 /* Covers anti-aliasing, and rounding that differs between the levels of a nest of transforms. */
@@ -64,7 +65,8 @@ static sl_extent shape_extent(const sl_command *shape, const sl_attributes *attr
             extent.box = sl_box2_union(extent.box, (sl_box2){point, point});
         }
     }
-    if (attributes->line && (sl_color)attributes->line->numbers[0] >> 24 == 0)
+    const sl_command *line = attributes->line;
+    if (line && line->op == SL_OP_LINE_COLOR && (sl_color)line->numbers[0] >> 24 == 0)
         return extent;
     double overhang = attributes->pen.width / 2 * stroke_overhang(shape, attributes);
     if (attributes->pen_in_pixels)
@@ -74,10 +76,18 @@ static sl_extent shape_extent(const sl_command *shape, const sl_attributes *attr
     return extent;
 }
 
+/* Its corners are rounded to pixels. */
+static sl_extent triangle_extent(const sl_command *triangle) {
+    sl_vec2 corners[3];
+    for (size_t i = 0; i < 3; i++)
+        corners[i] = sl_command_point(triangle, i);
+    return (sl_extent){sl_box2_around(corners, 3), 1 + FRINGE};
+}
+
 static sl_status text_extent(const sl_picture *picture, const sl_command *text,
                              const sl_attributes *attributes, sl_extent *extent, sl_error *error) {
     sl_box2 box;
-    sl_status status = sl_text_command_box(picture->context, text,
+    sl_status status = sl_text_command_box(picture->context, text, attributes,
                                            sl_picture_font(picture, attributes->font), &box, error);
     if (status != SL_OK)
         return status;
@@ -103,6 +113,12 @@ sl_status sl_picture_measure(const sl_picture *picture, const sl_commands *comma
             sl_attributes_apply(&attributes, c);
         else if (sl_command_is_shape(c))
             extent = shape_extent(c, &attributes);
+        else if (c->op == SL_OP_TRIANGLE)
+            extent = triangle_extent(c);
+        else if (sl_command_is_seed_fill(c))
+            status = sl_error_set(error, SL_ERROR_UNSUPPORTED,
+                                  "a segment cannot hold a seed fill, which depends on all that "
+                                  "lies under it; fill a polygon or a path instead");
         else if (c->op == SL_OP_MARKER)
             extent = (sl_extent){sl_box2_make(n[0], n[1], n[0], n[1]), n[3] + 1 + FRINGE};
         else if (c->op == SL_OP_IMAGE)

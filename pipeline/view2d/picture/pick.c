@@ -90,7 +90,7 @@ static bool hits_shape(picker *self, const sl_replayed *primitive) {
 
 static bool hits_text(picker *self, const sl_picture *picture, const sl_replayed *primitive) {
     sl_box2 box;
-    self->status = sl_text_command_box(picture->context, primitive->command,
+    self->status = sl_text_command_box(picture->context, primitive->command, primitive->attributes,
                                        sl_picture_font(picture, primitive->attributes->font), &box,
                                        self->error);
     if (self->status != SL_OK)
@@ -124,6 +124,13 @@ static void test_primitive(const sl_replay *replay, const sl_replayed *primitive
     }
 }
 
+static bool is_near_clip(const sl_replay *replay, const sl_attributes *attributes, sl_affine map) {
+    picker *self = replay->data;
+    sl_path_clear(self->shape);
+    sl_shape_trace(self->shape, attributes->clip.path, map, 1);
+    return hits_area(self, self->shape, attributes->clip.rule);
+}
+
 static sl_status pick_in_view(sl_picture *picture, const sl_picture_window *window, picker *self) {
     for (int i = 0; i < 2; i++)
         if (!picture->pick_paths[i] &&
@@ -131,9 +138,12 @@ static sl_status pick_in_view(sl_picture *picture, const sl_picture_window *wind
             return SL_ERROR_MEMORY;
     self->shape = picture->pick_paths[0];
     self->outline = picture->pick_paths[1];
-    sl_replay replay = {
-        picture, sl_box2_grow((sl_box2){self->position, self->position}, self->radius),
-        .skipped_flags = SL_SEGMENT_UNPICKABLE, .visit = test_primitive, .data = self};
+    sl_replay replay = {picture,
+                        sl_box2_grow((sl_box2){self->position, self->position}, self->radius),
+                        .skipped_flags = SL_SEGMENT_UNPICKABLE,
+                        .visit = test_primitive,
+                        .enter_clip = is_near_clip,
+                        .data = self};
     sl_segment_list *found = &picture->painters[0].found;
     if (!sl_replay_find(&replay, window->map, found))
         return sl_error_no_memory(self->error);

@@ -1,5 +1,7 @@
 #include "pipeline/view2d/picture/replay.h"
 
+#include <string.h>
+
 #include "pipeline/math/sort.h"
 
 /* Halfway to the highlight, at the color's own alpha. */
@@ -10,35 +12,62 @@ sl_color sl_replayed_tint(const sl_replayed *primitive, sl_color color) {
     return (color & 0xff000000) | (((color & 0xfefefe) >> 1) + ((highlight & 0xfefefe) >> 1));
 }
 
-size_t sl_replayed_stops(const sl_replayed *primitive, sl_gradient_stop *stops) {
-    const sl_command *gradient = primitive->pattern;
+size_t sl_replayed_stops(const sl_replayed *primitive, const sl_command *gradient,
+                         sl_gradient_stop *stops) {
     size_t count = 0;
-    for (size_t i = gradient->op == SL_OP_LINEAR_GRADIENT ? 4 : 3; i < gradient->count; i += 2)
+    for (size_t i = strlen(sl_command_forms[gradient->op].fixed); i < gradient->count; i += 2)
         stops[count++] = (sl_gradient_stop){
             gradient->numbers[i], sl_replayed_tint(primitive, (sl_color)gradient->numbers[i + 1])};
     return count;
 }
 
-static void resolve_colors(sl_replayed *primitive) {
-    const sl_command *line = primitive->attributes->line, *fill = primitive->attributes->fill;
-    const sl_instance *instance = primitive->instance;
-    primitive->line = line ? (sl_color)line->numbers[0] : instance->color;
-    primitive->stroked = primitive->line >> 24 != 0 && primitive->command->op != SL_OP_IMAGE;
-    if (instance->highlight)
-        primitive->line = instance->highlight;
+/* `source` is the command that set the ink. */
+static sl_ink ink_of(const sl_command *source, const sl_instance *instance) {
+    switch (source->op) {
+    case SL_OP_LINE_COLOR:
+    case SL_OP_FILL_COLOR:
+        return (sl_ink){.color = (sl_color)source->numbers[0]};
+    case SL_OP_LINE_INDEX:
+    case SL_OP_FILL_INDEX:
+        return (sl_ink){.color = (sl_color)source->numbers[0], .index = source->numbers + 1};
+    case SL_OP_SEGMENT_COLOR:
+        return (sl_ink){.color = instance->color};
+    case SL_OP_FILL_FOR_LINES: /* There was no fill. */
+        return (sl_ink){0};
+    default:
+        return (sl_ink){.pattern = source};
+    }
+}
 
-    if (primitive->command->op == SL_OP_IMAGE)
-        primitive->fill = instance->highlight & 0x7fffffff; /* A wash over the image. */
-    else if (!fill || !sl_command_is_shape(primitive->command) ||
-             !sl_shape_is_closed(primitive->command))
-        primitive->fill = 0;
-    else if (fill->op == SL_OP_FILL_COLOR)
-        primitive->fill = sl_replayed_tint(primitive, (sl_color)fill->numbers[0]);
-    else if (fill->op == SL_OP_SEGMENT_COLOR)
-        primitive->fill = sl_replayed_tint(primitive, instance->color);
-    else
-        primitive->pattern = fill;
-    primitive->filled = primitive->pattern || primitive->fill >> 24 != 0;
+static bool shows(sl_ink ink) {
+    return ink.pattern || ink.index || ink.color >> 24 != 0;
+}
+
+/* Lines take the highlight, and fills are tinted with it. */
+static void highlight_inks(sl_replayed *primitive) {
+    sl_color highlight = primitive->instance->highlight;
+    const sl_command *pattern = primitive->fill.pattern;
+    primitive->line = (sl_ink){.color = highlight};
+    primitive->fill = (sl_ink){pattern, sl_replayed_tint(primitive, primitive->fill.color)};
+    /* Pixels cannot be tinted, so they get a wash. */
+    if (primitive->command->op == SL_OP_IMAGE ||
+        (pattern && sl_command_forms[pattern->op].payload == SL_PAYLOAD_PIXELS))
+        primitive->fill.color = highlight & 0x7fffffff;
+}
+
+static void resolve_inks(sl_replayed *primitive) {
+    const sl_command *line = primitive->attributes->line, *fill = primitive->attributes->fill;
+    const sl_command *command = primitive->command;
+    const sl_instance *instance = primitive->instance;
+    bool is_shape = sl_command_is_shape(command);
+    if (is_shape || command->op == SL_OP_MARKER || command->op == SL_OP_TEXT)
+        primitive->line = line ? ink_of(line, instance) : (sl_ink){.color = instance->color};
+    if (fill && (is_shape ? sl_shape_is_closed(command) : sl_command_is_seed_fill(command)))
+        primitive->fill = ink_of(fill, instance);
+    primitive->stroked = shows(primitive->line);
+    if (instance->highlight)
+        highlight_inks(primitive);
+    primitive->filled = shows(primitive->fill) || command->op == SL_OP_TRIANGLE;
 }
 
 static bool can_reach(const sl_replay *replay, const sl_command *primitive,
@@ -49,6 +78,11 @@ static bool can_reach(const sl_replay *replay, const sl_command *primitive,
             sl_box2_overlaps(sl_extent_map(extent, &instance->map, 1), replay->area));
 }
 
+static void leave_clip(const sl_replay *replay, const sl_command *clip) {
+    if (clip && replay->leave_clip)
+        replay->leave_clip(replay);
+}
+
 static void enter(const sl_replay *replay, const sl_segment *segment, sl_instance instance,
                   int outer_index);
 
@@ -56,6 +90,8 @@ static void enter(const sl_replay *replay, const sl_segment *segment, sl_instanc
 static void walk(const sl_replay *replay, const sl_commands *commands, const sl_instance *instance,
                  int outer_index) {
     sl_attributes attributes = sl_attributes_default();
+    const sl_command *clip = NULL; /* The one that has been entered. */
+    bool clipped_away = false;
     int index = -1;
     for (const sl_command *c = sl_command_at(commands, 0); c; c = sl_command_after(commands, c)) {
         if (!sl_command_is_primitive(c)) {
@@ -65,6 +101,13 @@ static void walk(const sl_replay *replay, const sl_commands *commands, const sl_
         index++;
         if (!can_reach(replay, c, instance))
             continue;
+        if (attributes.clip.path != clip) {
+            leave_clip(replay, clip);
+            clip = attributes.clip.path;
+            clipped_away = clip && !replay->enter_clip(replay, &attributes, instance->map);
+        }
+        if (clipped_away)
+            continue;
         sl_replayed primitive = {c, &attributes, instance, index,
                                  outer_index < 0 ? index : outer_index};
         if (c->op == SL_OP_CALL) {
@@ -72,10 +115,11 @@ static void walk(const sl_replay *replay, const sl_commands *commands, const sl_
             inner.map = sl_affine_multiply(inner.map, sl_affine_from_numbers(c->numbers + 1));
             enter(replay, sl_picture_callee(replay->picture, c), inner, primitive.outer_index);
         } else {
-            resolve_colors(&primitive);
+            resolve_inks(&primitive);
             replay->visit(replay, &primitive);
         }
     }
+    leave_clip(replay, clip);
 }
 
 static void enter(const sl_replay *replay, const sl_segment *segment, sl_instance instance,

@@ -14,6 +14,13 @@ typedef struct sl_instance {
     int segment;        /* -1 for a file that is in no picture, and has no extents. */
 } sl_instance;
 
+/* What a line or a fill is painted with. */
+typedef struct sl_ink {
+    const sl_command *pattern; /* A gradient, image, tile, stipple or hatch; or NULL. */
+    sl_color color;            /* In place of a pattern, or as a wash over it. */
+    const double *index;       /* Of a palette entry to prefer to the color; or NULL. */
+} sl_ink;
+
 /* A primitive other than a call, with all that decides how it looks. */
 typedef struct sl_replayed {
     const sl_command *command;
@@ -21,10 +28,8 @@ typedef struct sl_replayed {
     const sl_instance *instance;
     int index;       /* Among the primitives of its segment. */
     int outer_index; /* Of the primitive of the outermost segment that led here. */
-    sl_color line;
+    sl_ink line, fill;
     bool stroked, filled;
-    sl_color fill;             /* Unless there is a pattern. */
-    const sl_command *pattern; /* A gradient or a hatch, or NULL. */
 } sl_replayed;
 
 typedef struct sl_replay {
@@ -33,6 +38,10 @@ typedef struct sl_replay {
     sl_color highlight;
     unsigned skipped_flags; /* Besides hidden segments. */
     void (*visit)(const struct sl_replay *replay, const sl_replayed *primitive);
+    /* Comes before the primitives under the clip of `attributes`; false skips them. */
+    bool (*enter_clip)(const struct sl_replay *replay, const sl_attributes *attributes,
+                       sl_affine map);
+    void (*leave_clip)(const struct sl_replay *replay); /* After them; may be NULL. */
     void *data;
 } sl_replay;
 
@@ -52,10 +61,18 @@ bool sl_segment_list_sort(sl_context *context, sl_segment_list *list);
 /* A color of a fill, as the primitive's highlight changes it. */
 sl_color sl_replayed_tint(const sl_replayed *primitive, sl_color color);
 
-/* Returns how many stops its gradient has. */
-size_t sl_replayed_stops(const sl_replayed *primitive, sl_gradient_stop *stops);
+/* Returns how many stops the gradient has. */
+size_t sl_replayed_stops(const sl_replayed *primitive, const sl_command *gradient,
+                         sl_gradient_stop *stops);
 
-/* Draws the picture under `map`, inside the canvas's clip. Changes the canvas's state. */
+/* Makes an ink the canvas's paint, and changes its transform. The paint may borrow `pixels`. */
+void sl_replayed_set_ink(sl_canvas *canvas, const sl_replayed *primitive, const sl_ink *ink,
+                         sl_surface *pixels);
+
+/* Draws a shaded triangle, with its corners rounded to pixels and then moved by -`origin`. */
+void sl_replayed_draw_triangle(sl_canvas *canvas, const sl_replayed *primitive, sl_point origin);
+
+/* Draws the picture under `map`, inside the canvas's clip. */
 void sl_picture_paint(const sl_picture *picture, sl_canvas *canvas, sl_affine map,
                       sl_color highlight, sl_segment_list *found);
 

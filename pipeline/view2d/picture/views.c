@@ -6,6 +6,7 @@
 #include "base/context.h"
 #include "base/error.h"
 #include "pipeline/view2d/picture/replay.h"
+#include "raster/canvas/canvas.h"
 
 #define SMALLEST_BAND_AREA (96 * 96)
 #define THINNEST_BAND 32
@@ -96,8 +97,9 @@ static void redraw_band(void *data, size_t index, int worker) {
                     sl_rect_intersect(damage->rects[i], band));
 }
 
-static sl_status prepare_painters(sl_picture *picture, int count, sl_surface *surface,
+static sl_status prepare_painters(sl_picture *picture, int count, const sl_canvas *target,
                                   sl_error *error) {
+    sl_surface *surface = sl_canvas_surface(target);
     if (surface->context != picture->context)
         return sl_error_set(error, SL_ERROR_ARGUMENT,
                             "the canvas is of another context; make both from the same one");
@@ -106,6 +108,7 @@ static sl_status prepare_painters(sl_picture *picture, int count, sl_surface *su
         if (!*canvas && !(*canvas = sl_canvas_create(surface, error)))
             return SL_ERROR_MEMORY;
         sl_canvas_set_surface(*canvas, surface);
+        sl_canvas_set_dither(*canvas, target->state.dither);
         sl_canvas_clear_status(*canvas);
         sl_canvas_clear_damage(*canvas);
     }
@@ -124,7 +127,7 @@ sl_status sl_picture_redraw(sl_picture *picture, sl_canvas *canvas, sl_error *er
     bands = SL_CLAMP(bands, 1, BANDS_PER_THREAD * threads);
     job.band_height = (job.bounds.height + bands - 1) / bands;
     int painters = bands > 1 ? threads : 1;
-    sl_status status = prepare_painters(picture, painters, sl_canvas_surface(canvas), error);
+    sl_status status = prepare_painters(picture, painters, canvas, error);
     if (status != SL_OK)
         return status;
 
