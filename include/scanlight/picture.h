@@ -142,8 +142,8 @@ SL_API void sl_picture_add_damage(sl_picture *picture, sl_rect rect);
 
 /**
  * Brings the views up to date on a canvas that holds what the last redraw left, in bands on the
- * context's threads if there is much to draw. The canvas's state and clip play no part. After a
- * failure the rest is drawn; if memory ran out, the damage is kept for another try.
+ * context's threads if there is much to draw. Of the canvas's state only the dither counts.
+ * After a failure the rest is drawn; if memory ran out, the damage is kept for another try.
  */
 SL_API sl_status sl_picture_redraw(sl_picture *picture, sl_canvas *canvas, sl_error *error);
 

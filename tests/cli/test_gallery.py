@@ -21,6 +21,7 @@ def test_demos_draw_the_same_on_any_number_of_threads(scanlight):
 
 @pytest.mark.parametrize("options", [
     ["--display", "memory:1x1"],
+    ["--display", "memory:2x9"],
     ["--display", "memory:128x64", "--format", "gray1"],
     ["--display", "memory:320x240", "--format", "rgb565", "--rotate", 270],
     ["--display", "memory:320x200", "--format", "indexed8"],

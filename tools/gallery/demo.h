@@ -92,6 +92,11 @@ void look_chrome(const struct stage *stage, sl_canvas *canvas);
 /* Cell `index`, counted along the rows, of a grid over `box` with the usual gaps. */
 sl_rect look_cell(const struct stage *stage, sl_rect box, int columns, int rows, int index);
 
+bool look_is_portrait(const struct stage *stage);
+
+/* look_cell() for a sheet of cards: on a portrait screen, columns and rows change places. */
+sl_rect look_sheet_cell(const struct stage *stage, sl_rect box, int columns, int rows, int index);
+
 /* Cuts a row of buttons off the bottom of `box`, and returns the row. */
 sl_rect look_take_button_row(const struct stage *stage, sl_rect *box);
 

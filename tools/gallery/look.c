@@ -127,6 +127,16 @@ sl_rect look_cell(const struct stage *stage, sl_rect box, int columns, int rows,
                         SL_MAX(bottom - top - gap, 1));
 }
 
+bool look_is_portrait(const struct stage *stage) {
+    return stage->screen.height > stage->screen.width;
+}
+
+sl_rect look_sheet_cell(const struct stage *stage, sl_rect box, int columns, int rows, int index) {
+    if (look_is_portrait(stage))
+        SL_SWAP(columns, rows);
+    return look_cell(stage, box, columns, rows, index);
+}
+
 sl_rect look_take_button_row(const struct stage *stage, sl_rect *box) {
     int height = SL_MAX(look_pixels(stage, BUTTON_ROW), 1);
     sl_rect row = sl_rect_make(box->x, box->y + box->height - height, box->width, height);

@@ -42,11 +42,15 @@ static sl_status start(void *data, const struct stage *stage, sl_error *error) {
     struct state *state = data;
     sl_rect area = stage->area;
     state->buttons = look_take_button_row(stage, &area);
-    int side = SL_MIN(area.height, area.width * 3 / 5), gap = look_pixels(stage, 10);
+    bool portrait = look_is_portrait(stage);
+    int gap = look_pixels(stage, 10);
+    int side = portrait ? SL_MIN(area.width - 2 * gap, area.height * 3 / 5)
+                        : SL_MIN(area.height, area.width * 3 / 5);
     state->plot = sl_rect_make(area.x + gap + side / 12, area.y + gap, SL_MAX(side * 11 / 12, 1),
                                SL_MAX(side * 11 / 12, 1));
-    state->panel = sl_rect_make(area.x + side + 3 * gap, area.y,
-                                SL_MAX(area.width - side - 3 * gap, 1), area.height);
+    int left = portrait ? 0 : side + 3 * gap, top = portrait ? side + gap : 0;
+    state->panel = sl_rect_make(area.x + left, area.y + top, SL_MAX(area.width - left, 1),
+                                SL_MAX(area.height - top, 1));
     state->point = sl_vec2_make(0.24, 0.52);
     state->path = sl_path_create(stage->context, error);
     state->colors = state->path

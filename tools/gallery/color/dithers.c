@@ -68,7 +68,7 @@ static bool draw(void *data, const struct stage *stage, sl_canvas *canvas) {
                               : state->linear_light ? "Original: by light"
                                                     : "Original: by value";
         draw_sample(state, stage, canvas,
-                    look_card(stage, canvas, look_cell(stage, area, 5, 2, i), caption),
+                    look_card(stage, canvas, look_sheet_cell(stage, area, 5, 2, i), caption),
                     (sl_dither)i);
     }
     look_buttons(stage, canvas, row, labels, SL_COUNT(labels), state->selected);

@@ -146,7 +146,7 @@ static bool draw(void *data, const struct stage *stage, sl_canvas *canvas) {
     sl_canvas_set_color(canvas, LOOK_BACKDROP);
     sl_canvas_fill_rect(canvas, area);
     for (int card = 0; card < CARDS; card++) {
-        sl_rect box = look_card(stage, canvas, look_cell(stage, area, 4, 2, card),
+        sl_rect box = look_card(stage, canvas, look_sheet_cell(stage, area, 4, 2, card),
                                 pages[state->selected].captions[card]);
         if (!state->picture)
             state->picture = landscape_create(stage->context, box.width, box.height, NULL);

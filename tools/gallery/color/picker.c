@@ -22,7 +22,7 @@ static sl_status start(void *data, const struct stage *stage, sl_error *error) {
 }
 
 static sl_rect column(const struct stage *stage, int index) {
-    return look_cell(stage, stage->area, 2, 1, index);
+    return look_sheet_cell(stage, stage->area, 2, 1, index);
 }
 
 static sl_rect square_box(const struct stage *stage) {

@@ -204,15 +204,16 @@ static void draw_everything(struct panel *panel, const struct easel *easel) {
     const struct stage *stage = easel->stage;
     sl_rect top = look_cell(stage, stage->area, 1, 2, 0);
     sl_rect bottom = look_cell(stage, stage->area, 1, 2, 1);
+    int columns = look_is_portrait(stage) ? 2 : GAUGES;
     for (int i = 0; i < GAUGES; i++)
-        gauge_draw(&panel->gauges[i], easel, look_cell(stage, top, GAUGES, 1, i), panel->values[i]);
-    sl_rect left =
-        sl_rect_union(look_cell(stage, bottom, 3, 1, 0), look_cell(stage, bottom, 3, 1, 1));
+        gauge_draw(&panel->gauges[i], easel, look_cell(stage, top, columns, GAUGES / columns, i),
+                   panel->values[i]);
+    sl_rect chart = sl_rect_union(look_sheet_cell(stage, bottom, 3, 1, 0),
+                                  look_sheet_cell(stage, bottom, 3, 1, 1));
+    sl_rect controls = look_sheet_cell(stage, bottom, 3, 1, 2);
     chart_draw(&panel->chart, easel,
-               look_card(stage, easel->canvas, left, "Pressure and its target, in bar"));
-    lay_out_controls(
-        panel, stage,
-        look_card(stage, easel->canvas, look_cell(stage, bottom, 3, 1, 2), "Target pressure"));
+               look_card(stage, easel->canvas, chart, "Pressure and its target, in bar"));
+    lay_out_controls(panel, stage, look_card(stage, easel->canvas, controls, "Target pressure"));
 }
 
 static bool draw(void *state, const struct stage *stage, sl_canvas *canvas) {

@@ -227,8 +227,8 @@ static bool draw(void *state, const struct stage *stage, sl_canvas *canvas) {
     struct sheet *sheet = state;
     sheet->canvas = canvas;
     for (int i = 0; stage->fresh && i < (int)SL_COUNT(cards); i++) {
-        sl_rect box =
-            look_card(stage, canvas, look_cell(stage, stage->area, 4, 3, i), cards[i].caption);
+        sl_rect box = look_card(stage, canvas, look_sheet_cell(stage, stage->area, 4, 3, i),
+                                cards[i].caption);
         double scale = fmin(box.width / 160.0, box.height / 90.0);
         sl_canvas_save(canvas);
         sl_canvas_translate(canvas, box.x + box.width / 2.0, box.y + box.height / 2.0);

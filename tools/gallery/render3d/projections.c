@@ -57,7 +57,7 @@ static sl_status start(void *state, const struct stage *stage, sl_error *error) 
 }
 
 static sl_rect cell(const struct stage *stage, int index) {
-    return look_cell(stage, stage->area, 4, 3, index);
+    return look_sheet_cell(stage, stage->area, 4, 3, index);
 }
 
 static bool handle(void *state, const struct stage *stage, const sl_event *event) {

@@ -26,7 +26,7 @@ static bool draw(void *state, const struct stage *stage, sl_canvas *canvas) {
     bool turning = orbit_drift(&show->orbit, stage->seconds, 0.3);
     for (int i = 0; i < 3; i++) {
         sl_rect inside =
-            look_card(stage, canvas, look_cell(stage, stage->area, 3, 1, i), captions[i]);
+            look_card(stage, canvas, look_sheet_cell(stage, stage->area, 3, 1, i), captions[i]);
         show_draw(
             show, canvas, inside,
             SL_RENDER_OPTIONS(.shading = (sl_shading)(SL_SHADING_FLAT + i), .antialias = true));

@@ -261,8 +261,8 @@ struct sheet {
 static void draw_sheet(const struct stage *stage, sl_canvas *canvas) {
     sl_canvas_clear(canvas, LOOK_BACKDROP);
     for (int i = 0; i < COLUMNS * ROWS; i++) {
-        sl_rect box = look_card(stage, canvas, look_cell(stage, stage->area, COLUMNS, ROWS, i),
-                                cards[i].caption);
+        sl_rect box = look_card(
+            stage, canvas, look_sheet_cell(stage, stage->area, COLUMNS, ROWS, i), cards[i].caption);
         double scale = fmin(box.width / 161.0, box.height / 91.0);
         sl_vec2 origin = {box.x + (box.width - 161 * scale) / 2,
                           box.y + (box.height - 91 * scale) / 2};

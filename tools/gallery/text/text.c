@@ -61,6 +61,7 @@ static void draw_title(sl_canvas *canvas) {
 static void draw_built_in(const struct stage *stage, sl_canvas *canvas, sl_rect box) {
     static const char pangram[] = "Sphinx of black quartz, judge my vow: 1234567890";
     static const double sizes[] = {22, 18, 14, 12, 10};
+    box.y += SL_MAX(box.height - look_pixels(stage, 336), 0) / 2;
     double y = 110;
     for (size_t i = 0; i < SL_COUNT(sizes); i++) {
         y += 1.4 * sizes[i];
@@ -107,9 +108,11 @@ static void draw_languages(struct text_demo *demo, const struct stage *stage, sl
         demo->console = sl_font_load(stage->context, "Lat15-Terminus24x12", NULL, NULL);
         demo->has_looked_for_fonts = true;
     }
+    int columns = look_is_portrait(stage) ? 1 : 2;
     for (int i = 0; i < (int)SL_COUNT(samples); i++) {
         sl_rect box =
-            look_card(stage, canvas, look_cell(stage, demo->body, 2, 4, i), samples[i].caption);
+            look_card(stage, canvas, look_cell(stage, demo->body, columns, 8 / columns, i),
+                      samples[i].caption);
         sl_text_options options =
             SL_TEXT_OPTIONS(.font = i < 2 ? demo->serif : NULL, .size = 26 * stage->unit,
                             .language = samples[i].language, .align = SL_ALIGN_START,
@@ -141,7 +144,8 @@ static void draw_layout(const struct text_demo *demo, const struct stage *stage,
         "08:45  Rotterdam Centraal\n09:02  Frankfurt Flughafen Fernbahnhof\n09:10  Paris "
         "Nord\n09:31  London St Pancras International";
     for (int i = 0; i < 6; i++) {
-        sl_rect box = look_card(stage, canvas, look_cell(stage, demo->body, 3, 2, i), captions[i]);
+        sl_rect box =
+            look_card(stage, canvas, look_sheet_cell(stage, demo->body, 3, 2, i), captions[i]);
         box.width -= (int)(box.width * demo->narrowing);
         sl_canvas_set_color(canvas, LOOK_LINE);
         sl_canvas_draw_rect(canvas, box);

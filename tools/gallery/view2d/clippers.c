@@ -164,8 +164,8 @@ static bool draw(void *state, const struct stage *stage, sl_canvas *canvas) {
     sl_canvas_set_color(canvas, LOOK_BACKDROP);
     sl_canvas_fill_rect(canvas, stage->area);
     for (int card = 0; card < CARDS; card++) {
-        sl_rect inside =
-            look_card(stage, canvas, look_cell(stage, stage->area, 4, 2, card), captions[card]);
+        sl_rect inside = look_card(stage, canvas, look_sheet_cell(stage, stage->area, 4, 2, card),
+                                   captions[card]);
         self->viewports[card] = (sl_viewport){sl_box2_make(-8.5, -8, 8.5, 8), inside};
         sl_canvas_save(canvas);
         sl_canvas_set_viewport(canvas, &self->viewports[card]);
