@@ -94,9 +94,9 @@ SL_ALWAYS_INLINE int32_t vi32_least(vi32 lanes) {
 #endif
 }
 
-/* Swaps the rows and columns of a square of SL_LANES vectors. */
-SL_ALWAYS_INLINE void vu32_transpose(vu32 rows[SL_LANES]) {
 #if defined(SL_X86)
+/* Transposes each square of 4 by 4, which x86 does without crossing the halves of a vector. */
+SL_ALWAYS_INLINE void vu32_transpose_quarters(vu32 rows[SL_LANES]) {
 #pragma GCC unroll 2
     for (int i = 0; i < SL_LANES; i += 4) {
         sl_x86_int a = SL_X86(unpacklo_epi32)((sl_x86_int)rows[i], (sl_x86_int)rows[i + 1]);
@@ -108,6 +108,13 @@ SL_ALWAYS_INLINE void vu32_transpose(vu32 rows[SL_LANES]) {
         rows[i + 2] = (vu32)SL_X86(unpacklo_epi64)(b, d);
         rows[i + 3] = (vu32)SL_X86(unpackhi_epi64)(b, d);
     }
+}
+#endif
+
+/* Swaps the rows and columns of a square of SL_LANES vectors. */
+SL_ALWAYS_INLINE void vu32_transpose(vu32 rows[SL_LANES]) {
+#if defined(SL_X86)
+    vu32_transpose_quarters(rows);
 #if SL_LANES == 8
 #pragma GCC unroll 4
     for (int i = 0; i < 4; i++) {
@@ -127,6 +134,24 @@ SL_ALWAYS_INLINE void vu32_transpose(vu32 rows[SL_LANES]) {
     rows[3] = (vu32)right.val[1];
 #else
     (void)rows;
+#endif
+}
+
+/* The columns of the square that starts `offset` bytes into each of SL_LANES rows. */
+SL_ALWAYS_INLINE void vu32_load_columns(const uint8_t *const *rows, ptrdiff_t offset,
+                                        vu32 columns[SL_LANES]) {
+#if defined(SL_TARGET_AVX2)
+#pragma GCC unroll 8
+    for (int i = 0; i < 8; i++)
+        columns[i] =
+            (vu32)_mm256_loadu2_m128i((const void *)(rows[i % 4 + 4] + offset + i / 4 * 16),
+                                      (const void *)(rows[i % 4] + offset + i / 4 * 16));
+    vu32_transpose_quarters(columns);
+#else
+#pragma GCC unroll 4
+    for (int i = 0; i < SL_LANES; i++)
+        columns[i] = vu32_load(rows[i] + offset);
+    vu32_transpose(columns);
 #endif
 }
 

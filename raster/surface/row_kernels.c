@@ -316,11 +316,12 @@ static int nearest(const sl_split_colors *colors, int count, uint32_t premultipl
 
 SL_ALWAYS_INLINE void transpose_square(const uint8_t *from, ptrdiff_t from_stride, uint8_t *to,
                                        ptrdiff_t to_stride) {
+    const uint8_t *starts[SL_LANES];
     vu32 rows[SL_LANES];
 #pragma GCC unroll 8
     for (int i = 0; i < SL_LANES; i++)
-        rows[i] = vu32_load(from + i * from_stride);
-    vu32_transpose(rows);
+        starts[i] = from + i * from_stride;
+    vu32_load_columns(starts, 0, rows);
 #pragma GCC unroll 8
     for (int i = 0; i < SL_LANES; i++)
         vu32_store(to + i * to_stride, rows[i]);

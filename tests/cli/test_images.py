@@ -128,7 +128,8 @@ def test_exif_orientation_is_applied(library, photo, order):
     jpeg, path = convert(photo, "jpg:-"), photo.with_name("turned.jpg")
     for orientation in range(1, 9):
         tiff = (b"II" if order == "<" else b"MM") + struct.pack(
-            order + "HIH HHI4s HHIHH I", 42, 8, 2, 0x10f, 2, 4, b"cam", 0x112, 3, 1, orientation, 0, 0)
+            order + "HIH HHI4s HHIHH I",
+            42, 8, 2, 0x10f, 2, 4, b"cam", 0x112, 3, 1, orientation, 0, 0)
         exif = b"\xff\xe1" + struct.pack(">H", len(tiff) + 8) + b"Exif\0\0" + tiff
         path.write_bytes(jpeg[:2] + exif + jpeg[2:])
         assert_close(library.decode(path), magick(path, "-auto-orient"), 1, orientation)
@@ -154,8 +155,10 @@ def test_ruined_files_are_named(scanlight, photo):
 
     for data, cause in [
         (jpeg[:-200], "truncated"), (jpeg[:100], "truncated"), (png[:-30], "truncated"),
-        (jpeg[:-200] + jpeg[-2:], "damaged"), (png[:data_at] + b"?" * 4 + png[data_at + 4:], "damaged"),
-        (jpeg_of(16384), "too little data"), (jpeg_of(16385), "too large"), (jpeg_of(65535), "too large"),
+        (jpeg[:-200] + jpeg[-2:], "damaged"),
+        (png[:data_at] + b"?" * 4 + png[data_at + 4:], "damaged"),
+        (jpeg_of(16384), "too little data"),
+        (jpeg_of(16385), "too large"), (jpeg_of(65535), "too large"),
         (b"<html>", "not an image"), (b"", "empty"),
     ]:
         (scanlight.folder / "bad.jpg").write_bytes(data)

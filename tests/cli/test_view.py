@@ -16,7 +16,8 @@ def write(scanlight, name, width, height, color_at):
 
 @pytest.fixture
 def view(scanlight):
-    write(scanlight, "quarters", 40, 40, lambda x, y: [RED, GREEN, BLUE, WHITE][y // 20 * 2 + x // 20])
+    quarters = [RED, GREEN], [BLUE, WHITE]
+    write(scanlight, "quarters", 40, 40, lambda x, y: quarters[y // 20][x // 20])
     for name, color in ("red", RED), ("green", GREEN), ("blue", BLUE):
         write(scanlight, name, 2, 1, lambda x, y: color)
 
@@ -80,7 +81,8 @@ def test_zoom_pan_and_turn(view):
     assert corners(["pinch phase=begin at=140,90 scale=12"]) == [WHITE] * 4
     assert corners(zoom + drag((0, 0), (-5000, 0))) == [GREEN] * 4
     assert corners(zoom + keys(*["down"] * 100)) == [BLUE] * 4
-    assert corners(zoom + keys("home")) == corners(zoom + ["double-tap phase=end at=9,50"]) == [BLACK] * 4
+    assert corners(zoom + keys("home")) == [BLACK] * 4
+    assert corners(zoom + ["double-tap phase=end at=9,50"]) == [BLACK] * 4
     assert corners(keys("r") + zoom) == [BLUE] * 4
     assert corners(["double-tap phase=end at=100,50"]) == [RED, GREEN, BLUE, WHITE]
 
@@ -94,7 +96,8 @@ def test_a_slide_show_goes_by_the_clock(view):
 @pytest.mark.parametrize("options, env, most_colors", [
     (["--format", "gray1"], {}, 2), (["--format", "gray2", "--dither", "blue-noise"], {}, 4),
     (["--colors", 5, "--quantizer", "median-cut"], {}, 5), (["--format", "indexed8"], {}, 256),
-    ([], {"SCANLIGHT_DEVICE_FORMAT": "gray1"}, 2), ([], {"SCANLIGHT_DEVICE_FORMAT": "indexed8"}, 256),
+    ([], {"SCANLIGHT_DEVICE_FORMAT": "gray1"}, 2),
+    ([], {"SCANLIGHT_DEVICE_FORMAT": "indexed8"}, 256),
     (["--format", "xrgb8888"], {"SCANLIGHT_DEVICE_FORMAT": "indexed8"}, 6),
 ])
 def test_few_colors_keep_the_local_brightness(scanlight, view, options, env, most_colors):
@@ -128,7 +131,8 @@ def test_a_ruined_file_does_not_stop_the_show_but_is_reported(scanlight, view):
 
 
 @pytest.mark.parametrize("words, message", [
-    (["red", "absent"], "absent"), (["."], "directory"), (["red", "--dither", "x"], "floyd-steinberg"),
+    (["red", "absent"], "absent"), (["."], "directory"),
+    (["red", "--dither", "x"], "floyd-steinberg"),
     (["red", "--colors", 257], "256"), (["red", "--background", "x"], "#rrggbb"),
     (["red", "--slideshow", 0], "slideshow"),
 ])

@@ -22,20 +22,14 @@ SL_ALWAYS_INLINE channels add_tap(channels sum, const uint8_t *from, uint32_t bo
                       sum.alpha_green + vi16_mul_fraction((vi16)vu32_load(from + VECTOR), weight)};
 }
 
-SL_ALWAYS_INLINE void spread_square(const uint8_t *const *rows, int x, int count, uint32_t set,
+SL_ALWAYS_INLINE void spread_square(const uint8_t *const *rows, ptrdiff_t offset, uint32_t set,
                                     uint8_t *to) {
     vu32 square[SL_LANES];
-#pragma GCC unroll 8
-    for (int i = 0; i < SL_LANES; i++) {
-        __builtin_prefetch(rows[i] + 4 * x + 4 * 2 * PIECE);
-        square[i] = set | (count < SL_LANES ? vu32_load_partial(rows[i] + 4 * x, count)
-                                            : vu32_load(rows[i] + 4 * x));
-    }
-    vu32_transpose(square);
+    vu32_load_columns(rows, offset, square);
 #pragma GCC unroll 8
     for (int i = 0; i < SL_LANES; i++, to += 2 * VECTOR) {
         vu32_store(to, (square[i] & 0xff00ff) << 7);
-        vu32_store(to + VECTOR, square[i] >> 1 & 0x7f807f80);
+        vu32_store(to + VECTOR, ((square[i] | set) & 0xff00ff00) >> 1);
     }
 }
 
@@ -44,10 +38,21 @@ static void spread_columns(const uint8_t *const *shared_rows, int x, int end, in
                            uint32_t set, uint8_t *to) {
     const uint8_t *rows[SL_LANES];
     memcpy(rows, shared_rows, sizeof rows);
-    for (; x < end && x + SL_LANES <= limit; x += SL_LANES, to += 2 * VECTOR * SL_LANES)
-        spread_square(rows, x, SL_LANES, set, to);
-    if (x < end)
-        spread_square(rows, x, (limit - x) % SL_LANES, set, to);
+    /* The next group is likely to follow in memory. */
+    ptrdiff_t next_group = SL_FILTER_GROUP * (rows[1 % SL_LANES] - rows[0]);
+    for (; x < end && x + SL_LANES <= limit; x += SL_LANES, to += 2 * VECTOR * SL_LANES) {
+        if (x % 16 < SL_LANES)
+#pragma GCC unroll 8
+            for (int i = 0; i < SL_LANES; i++)
+                __builtin_prefetch(rows[i] + 4 * x + next_group, 0, 2);
+        set ? spread_square(rows, 4 * x, set, to) : spread_square(rows, 4 * x, 0, to);
+    }
+    if (x < end) {
+        uint8_t rest[SL_LANES][VECTOR] = {{0}};
+        for (int i = 0; i < SL_LANES; i++)
+            rows[i] = memcpy(rest[i], rows[i] + 4 * x, 4 * (size_t)((limit - x) % SL_LANES));
+        spread_square(rows, 0, set, to);
+    }
 }
 
 SL_ALWAYS_INLINE void store_square(vu32 square[SL_LANES], uint8_t *const *rows, int offset) {
@@ -133,11 +138,14 @@ SL_ALWAYS_INLINE void sum_rows(const uint8_t *const *rows, const uint32_t *weigh
 static void filter_down(const uint8_t *const *rows, const uint32_t *weights, int taps, bool opaque,
                         int count, uint8_t *pixels) {
     /* Copies that the stores cannot alias stay in registers. */
-    if (taps == 2)
-        sum_rows((const uint8_t *[]){rows[0], rows[1]}, (uint32_t[]){weights[0], weights[1]}, 2,
-                 opaque, count, pixels);
-    else
+    if (taps == 2) {
+        const uint8_t *pair[] = {rows[0], rows[1]};
+        const uint32_t by[] = {weights[0], weights[1]};
+        opaque ? sum_rows(pair, by, 2, true, count, pixels)
+               : sum_rows(pair, by, 2, false, count, pixels);
+    } else {
         sum_rows(rows, weights, taps, opaque, count, pixels);
+    }
 }
 
 /* Four sums at a time hide the latency of adding. */
