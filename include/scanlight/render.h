@@ -10,6 +10,7 @@
 
 #include <scanlight/canvas.h>
 #include <scanlight/scene.h>
+#include <scanlight/tracer.h>
 
 SL_BEGIN_DECLS
 
@@ -18,6 +19,8 @@ typedef struct sl_renderer sl_renderer;
 
 /** The most samples for a pixel. */
 #define SL_MAX_SAMPLES 65536
+/** The most times that a ray is mirrored, bent or scattered. */
+#define SL_MAX_BOUNCES 64
 /** The longest side of a shadow map, in pixels. */
 #define SL_MAX_SHADOW_MAP_SIZE 4096
 
@@ -54,6 +57,15 @@ typedef enum sl_stereo {
     SL_STEREO_SIDE_BY_SIDE, /**< The left eye's in the left half of the viewport. */
 } sl_stereo;
 
+/** Where the ray tracers put the samples of a pixel. */
+typedef enum sl_supersampling {
+    SL_SUPERSAMPLING_DEFAULT,    /**< Stochastic; adaptive if only `antialias` asks for samples. */
+    SL_SUPERSAMPLING_STOCHASTIC, /**< At random, yet evenly spread. */
+    SL_SUPERSAMPLING_REGULAR,    /**< On a grid; `samples` is rounded up to a square. */
+    /** Only where the corners of a pixel differ, up to 16 by 16. Nothing is blurred. */
+    SL_SUPERSAMPLING_ADAPTIVE,
+} sl_supersampling;
+
 /** Options of sl_renderer_draw(). */
 typedef struct sl_render_options {
     size_t struct_size;      /**< Set by SL_RENDER_OPTIONS(). */
@@ -72,6 +84,16 @@ typedef struct sl_render_options {
     sl_plane shadow_plane; /**< For SL_SHADOWS_PLANAR. Default: y = 0. */
     sl_stereo stereo;      /**< For two eyes. */
     double eye_separation; /**< In world units. Default: a thirtieth of the focus distance. */
+
+    /**
+     * How long a ray tracer works in one call, before it shows the picture as far as it has come.
+     * Default: until that is done.
+     */
+    sl_time time_budget;
+    int bounces; /**< The most for one ray. Default: 12, or 32 for paths; negative for none. */
+    sl_supersampling supersampling; /**< For the ray tracers. */
+    sl_ray_search search;           /**< Likewise. */
+    uint64_t seed;                  /**< Of their random choices. */
 } sl_render_options;
 
 /** Initializes an sl_render_options. */

@@ -54,6 +54,8 @@
 #include <scanlight/primitives.h>
 #include <scanlight/projection.h>
 #include <scanlight/quaternion.h>
+#include <scanlight/ray.h>
+#include <scanlight/ray_shapes.h>
 #include <scanlight/region.h>
 #include <scanlight/render.h>
 #include <scanlight/scene.h>
@@ -65,6 +67,7 @@
 #include <scanlight/testing.h>
 #include <scanlight/text.h>
 #include <scanlight/texture.h>
+#include <scanlight/tracer.h>
 #include <scanlight/transform2d.h>
 #include <scanlight/transform3d.h>
 #include <scanlight/vector.h>

@@ -26,6 +26,7 @@ typedef struct sl_method {
     void (*finish)(void *state, sl_context *context); /* Frees what the state holds. Optional. */
 } sl_method;
 
+extern const sl_method sl_method_raytrace, sl_method_pathtrace;
 extern const sl_method sl_method_zbuffer;
 
 #endif

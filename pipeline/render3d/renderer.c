@@ -29,8 +29,8 @@ static const struct {
     [SL_RENDER_APPEL] = {"appel", NULL},
     [SL_RENDER_HALOED] = {"haloed", NULL},
 
-    [SL_RENDER_RAYTRACE] = {"raytrace", NULL},
-    [SL_RENDER_PATHTRACE] = {"pathtrace", NULL},
+    [SL_RENDER_RAYTRACE] = {"raytrace", &sl_method_raytrace},
+    [SL_RENDER_PATHTRACE] = {"pathtrace", &sl_method_pathtrace},
 };
 
 /* A transparent picture of the visible part of a viewport. */
