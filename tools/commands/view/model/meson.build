@@ -1,1 +1,1 @@
-tool_sources += files('loading.c', 'menu.c', 'viewer.c')
+tool_sources += files('loading.c', 'menu.c', 'progress.c', 'viewer.c')

@@ -4,12 +4,16 @@
 #include <string.h>
 
 #include "base/numeric.h"
+#include "tools/commands/view/model/progress.h"
 #include "tools/commands/view/model/viewer.h"
 #include "tools/orbit.h"
 
 enum {
     MENU_TIMER = 0x3d
 };
+
+/* How long a ray tracer works before input gets its turn. */
+#define FRAME_BUDGET (25 * SL_MILLISECOND)
 
 struct viewer {
     struct invocation *call;
@@ -18,6 +22,7 @@ struct viewer {
     sl_renderer *renderer;
     struct orbit orbit;
     struct menu menu;
+    struct progress progress;
     int samples, stereo;
     size_t triangles;
     bool drawn;       /* Some picture of the model has been. */
@@ -90,6 +95,23 @@ static void aim(struct viewer *viewer) {
     orbit_start(&viewer->orbit, camera);
 }
 
+/* With nobody to watch or steer it, a picture for a file is all that there is to wait for. */
+static bool is_only_for_a_file(const struct invocation *call) {
+    return option_text(call, "output") && sl_context_clock_is_virtual(call->context) &&
+           !option_text(call, "frames") && !option_text(call, "control") &&
+           !option_text(call, "replay") && !option_text(call, "record");
+}
+
+static void follow_progress(struct viewer *viewer, sl_render_method method) {
+    double share = sl_renderer_progress(viewer->renderer);
+    if (option_text(viewer->call, "output"))
+        progress_tell(&viewer->progress, viewer->name, share);
+    if (share < 1)
+        sl_app_request_frame(viewer->call->app);
+    else if (method >= SL_RENDER_RAYTRACE && is_only_for_a_file(viewer->call))
+        sl_app_quit(viewer->call->app);
+}
+
 static sl_status draw(struct viewer *viewer, sl_error *error) {
     static const sl_shading shadings[] = {SL_SHADING_PHONG, SL_SHADING_GOURAUD, SL_SHADING_FLAT,
                                           SL_SHADING_UNLIT};
@@ -100,7 +122,7 @@ static sl_status draw(struct viewer *viewer, sl_error *error) {
         SL_RENDER_OPTIONS(.method = (sl_render_method)(SL_RENDER_ZBUFFER + chosen[SETTING_METHOD]),
                           .camera = &viewer->orbit.camera,
                           .shading = shadings[chosen[SETTING_SHADING]],
-                          .antialias = chosen[SETTING_EDGES], .samples = viewer->samples,
+                          .antialias = chosen[SETTING_EDGES], .samples = viewer->samples, .time_budget = FRAME_BUDGET,
                           .shadows = (sl_shadows)chosen[SETTING_SHADOWS],
                           .stereo = (sl_stereo)viewer->stereo);
     if (viewer->stereo == SL_STEREO_SIDE_BY_SIDE)
@@ -110,8 +132,8 @@ static sl_status draw(struct viewer *viewer, sl_error *error) {
         sl_renderer_draw(viewer->renderer, canvas, viewer->scene, &options, &viewer->refusal);
     if (status)
         sl_canvas_clear(canvas, VIEWER_BACKGROUND);
-    else if (sl_renderer_progress(viewer->renderer) < 1)
-        sl_app_request_frame(app);
+    else
+        follow_progress(viewer, options.method);
     if (viewer->menu.visible || status) {
         char caption[400];
         snprintf(caption, sizeof caption, "%.300s  •  %zu triangles", viewer->name,
@@ -184,6 +206,7 @@ static sl_status run(struct viewer *viewer, int *step, sl_error *error) {
             sl_app_request_frame(app);
     }
     sl_app_stop_timer(app, MENU_TIMER);
+    progress_stop(&viewer->progress, viewer->name);
     return status;
 }
 
