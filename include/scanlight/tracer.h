@@ -64,7 +64,8 @@ SL_API sl_status sl_tracer_update(sl_tracer *tracer, const sl_scene *scene, sl_e
 /** Finds the nearest hit in the ray's range, and says whether there is one. */
 SL_API bool sl_tracer_nearest_hit(const sl_tracer *tracer, sl_ray ray, sl_ray_hit *hit);
 
-/** Whether anything is in the ray's range. Quicker, as it stops at the first thing that it finds. */
+/** Whether anything is in the ray's range. Quicker, as it stops at the first thing that it finds.
+ */
 SL_API bool sl_tracer_any_hit(const sl_tracer *tracer, sl_ray ray);
 
 /**

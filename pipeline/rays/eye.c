@@ -22,7 +22,8 @@ sl_status sl_eye_init(sl_eye *eye, const sl_camera *given, sl_rect viewport, sl_
     double across = 2.0 / viewport.width, down = -2.0 / viewport.height;
     bool parallel = camera.projection == SL_PROJECTION_PARALLEL;
     sl_vec3 right = sl_vec3_scale(axes[0], 1 / p[0][0]), up = sl_vec3_scale(axes[1], 1 / p[1][1]);
-    sl_vec3 ahead = sl_vec3_step(sl_vec3_step(sl_vec3_scale(axes[2], -1), right, p[0][2]), up, p[1][2]);
+    sl_vec3 ahead =
+        sl_vec3_step(sl_vec3_step(sl_vec3_scale(axes[2], -1), right, p[0][2]), up, p[1][2]);
     *eye = (sl_eye){
         .rays = {.origin = {sl_vec3_step(sl_vec3_step(camera.eye, right, -p[0][3]), up, -p[1][3])},
                  .direction = {ahead},

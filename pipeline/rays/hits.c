@@ -67,8 +67,7 @@ static bool try_object(void *data, uint32_t id) {
     if (!meet(search->world, id, &search->ray, search->flags, search->hit))
         return false;
     search->ray.t_max = search->hit->t;
-    search->short_ray.far =
-        sl_ray_scale_shorten(search->scale, search->hit->t);
+    search->short_ray.far = sl_ray_scale_shorten(search->scale, search->hit->t);
     return search->flags & SL_ANY_HIT;
 }
 
@@ -130,7 +129,8 @@ void sl_world_search_beam(const sl_world *world, const sl_beam *beam, unsigned f
     size_t indexed = world->objects.count > 1 ? world->index.items.count : 0;
     sl_frustum frustum;
     if (world->search != SL_RAY_SEARCH_HIERARCHY ||
-        (indexed > 0 && !sl_frustum_init(&frustum, &world->to_index, &beam->rays, beam->rays.t_max))) {
+        (indexed > 0 &&
+         !sl_frustum_init(&frustum, &world->to_index, &beam->rays, beam->rays.t_max))) {
         for (int i = 0; i < SL_BEAM_RAYS; i++) {
             sl_ray ray = sl_beam_ray(beam, i);
             sl_world_search(world, &ray, flags, &hits[i]);
@@ -155,7 +155,8 @@ struct contact {
 };
 
 /* The point comes from the corners, not from t, so it is on the triangle however long the ray. */
-static struct contact locate_on_mesh(const sl_mesh_index *mesh, const sl_hit *hit, sl_ray_hit *out) {
+static struct contact locate_on_mesh(const sl_mesh_index *mesh, const sl_hit *hit,
+                                     sl_ray_hit *out) {
     const sl_triangle_block *block = &mesh->blocks[hit->face / SL_BVH_WIDTH];
     int lane = hit->face % SL_BVH_WIDTH;
     sl_vec3 corners[3];
@@ -177,17 +178,18 @@ static struct contact locate_on_mesh(const sl_mesh_index *mesh, const sl_hit *hi
                             0x1p-19 * reach};
 }
 
-static struct contact locate_on_shape(const sl_traced_shape *shape, const sl_ray *ray, const sl_hit *hit,
-                              sl_ray_hit *out) {
+static struct contact locate_on_shape(const sl_traced_shape *shape, const sl_ray *ray,
+                                      const sl_hit *hit, sl_ray_hit *out) {
     sl_vec3 position = sl_ray_at(*ray, hit->t);
     sl_shape_point point = shape->kind->locate(shape, hit, position);
     out->triangle = 0;
     out->weights = sl_vec2_make(0, 0);
     out->tag = point.tag;
     return (struct contact){
-        position, sl_vec3_scale(point.normal, sl_vec3_dot(point.normal, ray->direction) > 0 ? -1 : 1),
+        position,
+        sl_vec3_scale(point.normal, sl_vec3_dot(point.normal, ray->direction) > 0 ? -1 : 1),
         shape->kind->precision * (sl_vec3_largest(position) + shape->size) +
-           1e-11 * sl_vec3_largest(ray->origin)};
+            1e-11 * sl_vec3_largest(ray->origin)};
 }
 
 void sl_world_locate(const sl_world *world, const sl_ray *ray, const sl_hit *hit, sl_ray_hit *out) {
@@ -219,4 +221,4 @@ void sl_world_locate(const sl_world *world, const sl_ray *ray, const sl_hit *hit
     out->position = position;
     out->normal = sl_vec3_scale(normal, shrink);
     out->margin = local.margin * local_length * shrink + 0x1p-46 * sl_vec3_largest(position);
-    }
+}

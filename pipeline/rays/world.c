@@ -141,8 +141,8 @@ static bool dress(sl_world *world, sl_object *object, const sl_scene_view *view,
     const sl_instance *instance = &view->instances.items[object->instance];
     size_t count = object->shape ? object->shape->material_count : 0;
     object->one_sided = !instance->material.fields.two_sided;
-    object->kind =
-        note_material(world, &instance->material, object->mesh && instance->mesh->arrays.translucent);
+    object->kind = note_material(world, &instance->material,
+                                 object->mesh && instance->mesh->arrays.translucent);
     sl_ready_material *materials =
         count ? sl_arena_allocate(&world->arena, count, sizeof *materials) : NULL;
     for (size_t i = 0; materials && i < count; i++) {

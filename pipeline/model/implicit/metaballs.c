@@ -33,7 +33,8 @@ static double blob_function(void *data, sl_vec3 point) {
     return self->threshold - sl_metaballs_evaluate(self->balls, self->count, point, NULL);
 }
 
-bool sl_metaballs_check(const sl_metaball *balls, size_t count, double threshold, sl_box3 *bounds, sl_error *error) {
+bool sl_metaballs_check(const sl_metaball *balls, size_t count, double threshold, sl_box3 *bounds,
+                        sl_error *error) {
     if (!sl_check_length(threshold, "threshold", error))
         return false;
     *bounds = sl_box3_empty();

@@ -17,7 +17,8 @@ sl_branch sl_branch_from_eye(const sl_tracing *tracing, const sl_ray *ray) {
 
 void sl_branch_follow(const sl_tracing *tracing, const sl_branch *branch, sl_hit *hit) {
     sl_world_search(tracing->world, &branch->ray,
-                    SL_EVERY_OBJECT | (branch->history == SL_RAY_STRAIGHT ? SL_SKIP_BACKS : 0), hit);
+                    SL_EVERY_OBJECT | (branch->history == SL_RAY_STRAIGHT ? SL_SKIP_BACKS : 0),
+                    hit);
 }
 
 static void add(sl_radiance *sum, sl_vec3 weight, sl_vec3 color) {

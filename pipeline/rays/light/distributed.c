@@ -15,7 +15,8 @@ static sl_vec3 step_across(sl_vec3 from, sl_vec3 axis, sl_vec2 offset) {
 sl_ray sl_ray_to_light(const sl_tracing *tracing, const sl_ready_light *light, sl_vec3 from,
                        sl_sampler *sampler) {
     bool distant = light->kind == SL_LIGHT_DIRECTIONAL;
-    sl_vec3 toward = distant ? sl_vec3_scale(light->direction, -1) : sl_vec3_sub(light->position, from);
+    sl_vec3 toward =
+        distant ? sl_vec3_scale(light->direction, -1) : sl_vec3_sub(light->position, from);
     if (tracing->distributes && light->radius > 0) {
         double radius = distant ? tanf((float)SL_MIN(light->radius, 1.5)) : light->radius;
         toward = step_across(toward, sl_vec3_normalize(toward),
@@ -30,7 +31,8 @@ sl_vec3 sl_rough_normal(const sl_tracing *tracing, const sl_spot *spot, sl_sampl
     const sl_surface_point *point = &spot->point;
     double roughness = spot->material->fields.roughness;
     /* Near the outline of a smoothed mesh, the normal may face away. */
-    sl_vec3 normal = sl_vec3_dot(point->normal, point->to_eye) > 0 ? point->normal : spot->at.normal;
+    sl_vec3 normal =
+        sl_vec3_dot(point->normal, point->to_eye) > 0 ? point->normal : spot->at.normal;
     if (!tracing->distributes || roughness == 0)
         return normal;
     sl_vec2 disk = sl_sampler_disk(sampler);

@@ -21,7 +21,8 @@ static sl_vec3 scatter(const sl_spot *spot, sl_sampler *sampler) {
 }
 
 /* Replaces `branch` with one of the ways on. False if the path ends here. */
-static bool go_on(const sl_spot *spot, const sl_fork *fork, sl_sampler *sampler, sl_branch *branch) {
+static bool go_on(const sl_spot *spot, const sl_fork *fork, sl_sampler *sampler,
+                  sl_branch *branch) {
     double total = sl_vec3_largest(fork->matte);
     for (int i = 0; i < fork->count; i++)
         total += sl_vec3_largest(fork->branches[i].weight);

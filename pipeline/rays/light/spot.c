@@ -53,7 +53,8 @@ static void describe_shape(const sl_object *object, const sl_ray *ray, const sl_
     const sl_ray_hit *at = &spot->at;
     const sl_material *m = &spot->material->fields;
     sl_surface_point *point = &spot->point;
-    *point = (sl_surface_point){.position = at->position, .normal = at->normal, .color = {1, 1, 1, 1}};
+    *point =
+        (sl_surface_point){.position = at->position, .normal = at->normal, .color = {1, 1, 1, 1}};
     if (!m->texture && !m->bump)
         return;
     sl_placement room;

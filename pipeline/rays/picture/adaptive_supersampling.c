@@ -61,9 +61,9 @@ static sl_vec4 color_of_square(struct lattice *lattice, int column, int row, int
         corners[i] = corner_at(lattice, column + i % 2 * size, row + i / 2 * size);
     bool done = size == 1 || are_alike(corners, lattice->plan->tracing.lighting.linear);
     for (int i = 0, half = size / 2; i < 4; i++)
-        sum = sl_vec4_add(sum, done ? corners[i]
-                                    : color_of_square(lattice, column + i % 2 * half,
-                                                      row + i / 2 * half, half));
+        sum = sl_vec4_add(
+            sum, done ? corners[i]
+                      : color_of_square(lattice, column + i % 2 * half, row + i / 2 * half, half));
     return sl_vec4_scale(sum, 0.25);
 }
 

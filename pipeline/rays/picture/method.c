@@ -132,7 +132,8 @@ static sl_status draw(void *data, sl_render_job *job, sl_error *error) {
     state->world.context = state->picture.context = job->context;
     if (!status &&
         (!state->valid || memcmp(&subject.world, &state->subject.world, sizeof subject.world) != 0))
-        status = sl_world_update(&state->world, job->view, options->search, options->shading, error);
+        status =
+            sl_world_update(&state->world, job->view, options->search, options->shading, error);
     if (!status && (!state->valid || memcmp(&subject, &state->subject, sizeof subject) != 0))
         status = restart(state, job, paths, error);
     state->subject = subject;

@@ -166,13 +166,15 @@ void sl_progressive_refine(sl_progressive *picture, const sl_sample_plan *plan, 
     sl_context *context = picture->context;
     bool counted = budget > 0 && sl_context_clock_is_virtual(context);
     int64_t allowance = counted ? budget / VIRTUAL_BLOCK_TIME + 1 : INT64_MAX;
-    sl_time deadline = budget > 0 && !counted ? sl_time_after(sl_monotonic_now(), budget) : SL_FOREVER;
+    sl_time deadline =
+        budget > 0 && !counted ? sl_time_after(sl_monotonic_now(), budget) : SL_FOREVER;
     struct shift shift = {.picture = picture, .plan = plan};
     for (bool more = true; more && picture->pass < plan->passes;) {
         size_t blocks = cell_count(picture->area, picture->cell * SL_BEAM_SIDE);
         bool whole = picture->cell == picture->first_cell && picture->pass == 0;
         size_t left = blocks - picture->next;
-        shift.end = whole || allowance >= (int64_t)left ? blocks : picture->next + (size_t)allowance;
+        shift.end =
+            whole || allowance >= (int64_t)left ? blocks : picture->next + (size_t)allowance;
         shift.deadline = whole ? SL_FOREVER : deadline;
         atomic_store(&shift.next, picture->next);
         sl_parallel_for(context, SL_MIN(left, (size_t)sl_context_threads(context)), work, &shift);

@@ -28,8 +28,8 @@ bool sl_frustum_init(sl_frustum *frustum, const sl_mat4 *map, const sl_ray_famil
                      double t_max) {
     sl_vec3 origin[3], direction[3];
     for (int i = 0; i < 3; i++) {
-        origin[i] = i ? sl_affine_direction(map, rays->origin[i])
-                      : sl_affine_point(map, rays->origin[i]);
+        origin[i] =
+            i ? sl_affine_direction(map, rays->origin[i]) : sl_affine_point(map, rays->origin[i]);
         direction[i] = sl_affine_direction(map, rays->direction[i]);
     }
     int along = frustum->axes[2] = sl_vec3_longest_axis(direction[0]);

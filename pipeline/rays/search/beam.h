@@ -1,4 +1,5 @@
-/* The camera's rays through a square of pixels, which are so alike that they can travel together. */
+/* The camera's rays through a square of pixels, which are so alike that they can travel together.
+ */
 #ifndef SL_PIPELINE_RAYS_BEAM_H
 #define SL_PIPELINE_RAYS_BEAM_H
 
@@ -37,8 +38,8 @@ static inline sl_ray sl_beam_ray(const sl_beam *beam, int i) {
 
 /*
  * A beam in an index's space, measured by depth along the axis that it mostly follows. Across that
- * axis a ray is at `place` + depth `heading` / `speed`, and its depth is `start` + t `speed` / `pace`.
- * Those four are again by x and y.
+ * axis a ray is at `place` + depth `heading` / `speed`, and its depth is `start` + t `speed` /
+ * `pace`. Those four are again by x and y.
  */
 typedef struct sl_frustum {
     int axes[3];      /* Two across, and the one along. */

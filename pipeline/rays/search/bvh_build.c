@@ -47,7 +47,8 @@ SL_ALWAYS_INLINE box empty_box(void) {
 SL_ALWAYS_INLINE void grow(box *bounds, const void *other) {
 #pragma GCC unroll 8
     for (int i = 0; i < BOX_VECTORS; i++)
-        bounds->vectors[i] = vf32_min(bounds->vectors[i], vf32_load((const float *)other + i * SL_LANES));
+        bounds->vectors[i] =
+            vf32_min(bounds->vectors[i], vf32_load((const float *)other + i * SL_LANES));
 }
 
 SL_ALWAYS_INLINE float half_area(const box *bounds) {

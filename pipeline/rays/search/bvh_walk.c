@@ -54,8 +54,10 @@ SL_ALWAYS_INLINE unsigned touched(const struct walk *walk, const sl_bvh_node *no
         vf32 in[3], out[3];
 #pragma GCC unroll 3
         for (int axis = 0; axis < 3; axis++) {
-            in[axis] = vf32_mul_add(vf32_load(planes + walk->near_plane[axis]), walk->near_pace[axis], walk->near_start[axis]);
-            out[axis] = vf32_mul_add(vf32_load(planes + walk->far_plane[axis]), walk->far_pace[axis], walk->far_start[axis]);
+            in[axis] = vf32_mul_add(vf32_load(planes + walk->near_plane[axis]),
+                                    walk->near_pace[axis], walk->near_start[axis]);
+            out[axis] = vf32_mul_add(vf32_load(planes + walk->far_plane[axis]),
+                                     walk->far_pace[axis], walk->far_start[axis]);
         }
         vf32 near = vf32_max(vf32_max(vf32_splat(0), in[0]), vf32_max(in[1], in[2]));
         vf32 last = vf32_min(vf32_min(vf32_splat(far), out[0]), vf32_min(out[1], out[2]));
@@ -126,7 +128,8 @@ SL_ALWAYS_INLINE uint32_t next_leaf(struct walk *walk, const sl_triangle_block *
 
 /* A ray that starts far off by now passes the index by. One that is NaN would take every box. */
 SL_ALWAYS_INLINE bool is_sound(const sl_short_ray *ray) {
-    return fabsf(ray->origin[0] + ray->direction[0]) + fabsf(ray->origin[1] + ray->direction[1]) + fabsf(ray->origin[2] + ray->direction[2]) <
+    return fabsf(ray->origin[0] + ray->direction[0]) + fabsf(ray->origin[1] + ray->direction[1]) +
+               fabsf(ray->origin[2] + ray->direction[2]) <
            1e3f;
 }
 
@@ -144,7 +147,8 @@ static void walk_items(const sl_index *index, const sl_short_ray *ray, sl_item_v
     }
 }
 
-/* A bit for each triangle that the line of the ray may pass through, not wholly behind its start. */
+/* A bit for each triangle that the line of the ray may pass through, not wholly behind its start.
+ */
 SL_ALWAYS_INLINE unsigned candidates(const sl_triangle_block *block, const sl_short_ray *ray,
                                      int across, int up) {
     int along = ray->axis;

@@ -124,7 +124,8 @@ static inline float sl_ray_scale_shorten(sl_ray_scale scale, double t) {
 /* A ray from far away starts just short of the index, where floats still tell its places apart. */
 SL_ALWAYS_INLINE sl_ray_scale sl_short_ray_init(sl_short_ray *out, const sl_mat4 *map,
                                                 const sl_ray *ray) {
-    sl_vec3 from = sl_affine_point(map, ray->origin), toward = sl_affine_direction(map, ray->direction);
+    sl_vec3 from = sl_affine_point(map, ray->origin),
+            toward = sl_affine_direction(map, ray->direction);
     const double direction[3] = {toward.x, toward.y, toward.z};
     double speed = sl_vec3_largest(toward);
     sl_ray_scale scale = {ray->t_min, 1 / speed, speed};
@@ -161,7 +162,8 @@ typedef struct sl_mailbox {
 bool sl_mailbox_visit(sl_mailbox *mailbox, const uint32_t *ids, size_t count,
                       sl_item_visitor *visit, void *data);
 
-/* Sets each box anew from the items, and returns the cost of the tree: the area of all its boxes. */
+/* Sets each box anew from the items, and returns the cost of the tree: the area of all its boxes.
+ */
 double sl_bvh_refit(sl_index *index);
 
 bool sl_grid_build(sl_index *index);

@@ -32,7 +32,7 @@ typedef struct sl_mesh_index {
 /* A ray on its way through a mesh, and the nearest triangle so far, which is at `ray.far`. */
 typedef struct sl_triangle_search {
     sl_short_ray ray;
-    bool any;    /* The first hit will do. */
+    bool any; /* The first hit will do. */
     bool skips_backs;
     uint32_t id, slot;
     float u, v;
@@ -50,7 +50,7 @@ void sl_mesh_index_search(const sl_mesh_index *self, sl_triangle_search *search)
 
 /* Keeps the triangle if it is the best so far. Of two at the same distance, the first wins. */
 SL_ALWAYS_INLINE bool sl_triangle_try(const sl_triangle_block *blocks, uint32_t slot,
-                                   sl_triangle_search *search) {
+                                      sl_triangle_search *search) {
     const sl_triangle_block *block = &blocks[slot / SL_BVH_WIDTH];
     const sl_short_ray *ray = &search->ray;
     int lane = slot % SL_BVH_WIDTH, along = ray->axis, across = (along + 1) % 3,
@@ -59,7 +59,8 @@ SL_ALWAYS_INLINE bool sl_triangle_try(const sl_triangle_block *blocks, uint32_t 
 #pragma GCC unroll 3
     for (int i = 0; i < 3; i++) {
         float depth = (block->corners[i][along][lane] - ray->origin[along]) * ray->direction[along];
-        x[i] = block->corners[i][across][lane] - ray->origin[across] - ray->direction[across] * depth;
+        x[i] =
+            block->corners[i][across][lane] - ray->origin[across] - ray->direction[across] * depth;
         y[i] = block->corners[i][up][lane] - ray->origin[up] - ray->direction[up] * depth;
         z[i] = depth;
     }

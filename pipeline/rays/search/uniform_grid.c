@@ -9,7 +9,7 @@
 
 enum {
     CELLS_PER_ITEM = 4,
-    MOST_CELLS = 256,    /* Along an axis. */
+    MOST_CELLS = 256,   /* Along an axis. */
     MOST_LISTINGS = 24, /* For each item, on average. Large items make the grid coarser. */
 };
 
@@ -116,7 +116,8 @@ void sl_grid_walk(const sl_grid *grid, const sl_short_ray *ray, sl_item_visitor 
     }
     for (sl_mailbox mailbox = {{0}};;) {
         const uint32_t *start = &grid->starts.items[cell_number(grid, cell)];
-        if (sl_mailbox_visit(&mailbox, grid->ids.items + start[0], start[1] - start[0], visit, data))
+        if (sl_mailbox_visit(&mailbox, grid->ids.items + start[0], start[1] - start[0], visit,
+                             data))
             return;
         int axis = walls[0] < walls[1] ? 0 : 1;
         axis = walls[2] < walls[axis] ? 2 : axis;

@@ -107,7 +107,8 @@ static int cross_simple_leaf(const sl_csg_leaf *leaf, const sl_ray *ray, double 
 }
 
 /* The NaN that a direction of 0 may give leaves the range as it is. */
-SL_ALWAYS_INLINE void narrow(double low, double high, double origin, double inverse, double range[2]) {
+SL_ALWAYS_INLINE void narrow(double low, double high, double origin, double inverse,
+                             double range[2]) {
     double in = ((inverse < 0 ? high : low) - origin) * inverse;
     double out = ((inverse < 0 ? low : high) - origin) * inverse;
     range[0] = SL_MAX(in, range[0]);

@@ -22,8 +22,8 @@ static bool meet(const sl_traced_shape *shape, const sl_ray *ray, sl_hit *hit) {
 }
 
 static sl_vec3 box_normal(sl_vec3 half_size, sl_vec3 p) {
-    int axis = sl_vec3_longest_axis(
-        sl_vec3_make(p.x / half_size.x, p.y / half_size.y, p.z / half_size.z));
+    int axis =
+        sl_vec3_longest_axis(sl_vec3_make(p.x / half_size.x, p.y / half_size.y, p.z / half_size.z));
     return sl_vec3_scale(sl_vec3_make(axis == 0, axis == 1, axis == 2),
                          copysign(1, sl_vec3_component(p, axis)));
 }

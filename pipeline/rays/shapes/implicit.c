@@ -88,7 +88,8 @@ sl_shape *sl_shape_create_implicit(sl_context *context, sl_implicit_function *fu
     if (self) {
         self->function = function;
         self->data = data;
-        self->step = sl_vec3_distance(bounds.min, bounds.max) / (options.steps ? options.steps : 256);
+        self->step =
+            sl_vec3_distance(bounds.min, bounds.max) / (options.steps ? options.steps : 256);
         self->steepest = options.steepest;
     }
     return (sl_shape *)self;

@@ -16,7 +16,8 @@ SL_ALWAYS_INLINE double nearest_to_origin(const sl_ray *ray, sl_vec3 *point) {
 }
 
 /* Narrows `t` to where one coordinate is from `low` to `high`. */
-SL_ALWAYS_INLINE bool clip_to_slab(double origin, double direction, double low, double high, double t[2]) {
+SL_ALWAYS_INLINE bool clip_to_slab(double origin, double direction, double low, double high,
+                                   double t[2]) {
     if (direction == 0)
         return origin >= low && origin <= high;
     double in = ((direction > 0 ? low : high) - origin) / direction;
@@ -220,8 +221,8 @@ int sl_ray_cross_cone(sl_ray ray, sl_vec3 bottom, sl_vec3 top, double bottom_rad
                       double top_radius, double t[2]) {
     sl_vec3 axis = sl_vec3_normalize(sl_vec3_sub(top, bottom)), across[2];
     sl_vec3_tangents(axis, across);
-    sl_mat4 upright = sl_mat4_transpose(
-        sl_mat4_from_frame(sl_vec3_make(0, 0, 0), across[0], axis, across[1]));
+    sl_mat4 upright =
+        sl_mat4_transpose(sl_mat4_from_frame(sl_vec3_make(0, 0, 0), across[0], axis, across[1]));
     ray.origin = sl_vec3_sub(ray.origin, sl_vec3_lerp(bottom, top, 0.5));
     ray = sl_affine_ray(&upright, &ray);
     double height = sl_vec3_distance(bottom, top);

@@ -1,7 +1,7 @@
 /*
- * Rays against metaballs, exactly. Along a ray each ball's field is a polynomial of degree six while
- * the ray is within its reach, so between two places where the ray enters or leaves a ball the
- * whole field is one polynomial, whose roots are the surface.
+ * Rays against metaballs, exactly. Along a ray each ball's field is a polynomial of degree six
+ * while the ray is within its reach, so between two places where the ray enters or leaves a ball
+ * the whole field is one polynomial, whose roots are the surface.
  */
 #include <string.h>
 

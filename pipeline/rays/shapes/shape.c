@@ -94,7 +94,8 @@ sl_shape *sl_shape_create_quadric(sl_context *context, const sl_quadric *quadric
                      "the bounds hold no point; give a `min` that is at most `max` on each axis");
         return NULL;
     }
-    struct quadric_shape *self = sl_traced_shape_create(context, &kind, sizeof *self, bounds, error);
+    struct quadric_shape *self =
+        sl_traced_shape_create(context, &kind, sizeof *self, bounds, error);
     if (self)
         self->quadric = *quadric;
     return (sl_shape *)self;

@@ -5,18 +5,19 @@
 static const char *const ways[] = {"Adaptive", "One ray a pixel", "Regular 4 × 4", "Stochastic 16"};
 
 static void add_floor(struct show *show) {
-    sl_texture *checker = sl_texture_create_solid(
-        show->context,
-        &SL_SOLID_TEXTURE_OPTIONS(.light = SL_RGB(244, 226, 170), .dark = SL_RGB(176, 48, 40),
-                                  .size = 0.9),
-        &show->error);
+    sl_texture *checker =
+        sl_texture_create_solid(show->context,
+                                &SL_SOLID_TEXTURE_OPTIONS(.light = SL_RGB(244, 226, 170),
+                                                          .dark = SL_RGB(176, 48, 40), .size = 0.9),
+                                &show->error);
     traced_add(show, sl_shape_create_plane(show->context, (sl_plane){{0, 1, 0}, 0}, &show->error),
                SL_MATERIAL(.texture = checker, .reflection = 0.06), sl_vec3_make(0, 0, 0));
     sl_texture_destroy(checker);
 }
 
 static void add_spheres(struct show *show) {
-    sl_material glass = SL_MATERIAL(.transmission = 1, .specular = 2, .shininess = 600, .absorption = SL_RGB(240, 247, 246), .thickness = 3);
+    sl_material glass = SL_MATERIAL(.transmission = 1, .specular = 2, .shininess = 600,
+                                    .absorption = SL_RGB(240, 247, 246), .thickness = 3);
     sl_material mirror = SL_MATERIAL(.color = SL_RGB(40, 44, 52), .reflection = 0.9, .specular = 2,
                                      .shininess = 600);
     traced_add_ball(show, 1.15, mirror, 1.05, -1.1);
@@ -35,13 +36,21 @@ static void add_spheres(struct show *show) {
 
 static sl_status start(void *state, const struct stage *stage, sl_error *error) {
     const sl_color haze = SL_RGB(214, 226, 240);
-    const sl_color sky[] = {SL_RGB(38, 84, 178),   SL_RGB(46, 98, 194),   SL_RGB(60, 118, 210),
-                            SL_RGB(84, 144, 224),  SL_RGB(132, 180, 236), haze,
-                            haze,                  haze,                  haze,
-                            haze,                  haze};
+    const sl_color sky[] = {SL_RGB(38, 84, 178),
+                            SL_RGB(46, 98, 194),
+                            SL_RGB(60, 118, 210),
+                            SL_RGB(84, 144, 224),
+                            SL_RGB(132, 180, 236),
+                            haze,
+                            haze,
+                            haze,
+                            haze,
+                            haze,
+                            haze};
     struct show *show = state;
-    if (!show_start(show, stage, NULL,
-                    SL_CAMERA(.eye = {0.2, 2.1, 6.4}, .target = {0, 0.85, 0}, .field_of_view = 0.6)))
+    if (!show_start(
+            show, stage, NULL,
+            SL_CAMERA(.eye = {0.2, 2.1, 6.4}, .target = {0, 0.85, 0}, .field_of_view = 0.6)))
         return show_status(show, error);
     traced_set_sky(show, sky, SL_COUNT(sky),
                    (sl_fog){SL_FOG_EXPONENTIAL_SQUARED, haze, .density = 0.028});

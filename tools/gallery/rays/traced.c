@@ -4,7 +4,8 @@
 
 sl_node *traced_add(struct show *show, sl_shape *shape, sl_material material, sl_vec3 at) {
     sl_node *node =
-        shape ? sl_node_add_shape(sl_scene_root(show->scene), shape, &material, &show->error) : NULL;
+        shape ? sl_node_add_shape(sl_scene_root(show->scene), shape, &material, &show->error)
+              : NULL;
     if (node)
         sl_node_set_transform(node, sl_mat4_translation(at.x, at.y, at.z));
     sl_shape_destroy(shape);
@@ -18,7 +19,8 @@ sl_node *traced_add_ball(struct show *show, double radius, sl_material material,
 }
 
 void traced_set_sky(struct show *show, const sl_color *colors, int count, sl_fog fog) {
-    sl_surface *strip = sl_surface_create(show->context, 1, count, SL_FORMAT_ARGB8888, &show->error);
+    sl_surface *strip =
+        sl_surface_create(show->context, 1, count, SL_FORMAT_ARGB8888, &show->error);
     if (!strip)
         return;
     for (int y = 0; y < count; y++)

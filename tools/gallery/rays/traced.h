@@ -10,7 +10,8 @@
 sl_node *traced_add(struct show *show, sl_shape *shape, sl_material material, sl_vec3 at);
 
 /* An exact sphere that rests on y = 0. */
-sl_node *traced_add_ball(struct show *show, double radius, sl_material material, double x, double z);
+sl_node *traced_add_ball(struct show *show, double radius, sl_material material, double x,
+                         double z);
 
 /* Surrounds the scene with a sky, in colors from straight up to straight down. */
 void traced_set_sky(struct show *show, const sl_color *colors, int count, sl_fog fog);

@@ -103,9 +103,9 @@ static sl_node *add_valve(struct show *show, bool cut_away) {
         apply(&shop, SL_BOOLEAN_DIFFERENCE, sl_csg_create_box(show->context, 3, 2, 2, &show->error),
               SECTION, sl_mat4_translation(0.9, 1, 1));
     add_ball_and_wheel(&shop);
-    sl_shape *shape =
-        shop.part ? sl_shape_create_from_csg(shop.part, materials, SL_COUNT(materials), &show->error)
-                  : NULL;
+    sl_shape *shape = shop.part ? sl_shape_create_from_csg(shop.part, materials,
+                                                           SL_COUNT(materials), &show->error)
+                                : NULL;
     sl_csg_destroy(shop.part);
     return traced_add(show, shape, SL_MATERIAL(), sl_vec3_make(0, 1, 0));
 }

@@ -24,7 +24,8 @@ static void format_duration(char *text, size_t size, double seconds) {
         snprintf(text, size, "%ld h %ld min", whole / 3600, whole / 60 % 60);
 }
 
-/* It goes by the real clock even where the loop's is virtual, since that is what the user waits by. */
+/* It goes by the real clock even where the loop's is virtual, since that is what the user waits by.
+ */
 void progress_tell(struct progress *progress, const char *name, double share) {
     sl_time now = sl_monotonic_now();
     char duration[48], text[96];
@@ -45,7 +46,8 @@ void progress_tell(struct progress *progress, const char *name, double share) {
     if (share == progress->first_share || (progress->told && now - progress->told < interval))
         return;
     double spent = (double)(now - progress->started) / SL_SECOND;
-    format_duration(duration, sizeof duration, spent * (1 - share) / (share - progress->first_share));
+    format_duration(duration, sizeof duration,
+                    spent * (1 - share) / (share - progress->first_share));
     snprintf(text, sizeof text, "%d%%, about %s left", (int)(100 * share), duration);
     say(progress, name, text, false);
     progress->told = now;

@@ -122,7 +122,8 @@ static sl_status draw(struct viewer *viewer, sl_error *error) {
         SL_RENDER_OPTIONS(.method = (sl_render_method)(SL_RENDER_ZBUFFER + chosen[SETTING_METHOD]),
                           .camera = &viewer->orbit.camera,
                           .shading = shadings[chosen[SETTING_SHADING]],
-                          .antialias = chosen[SETTING_EDGES], .samples = viewer->samples, .time_budget = FRAME_BUDGET,
+                          .antialias = chosen[SETTING_EDGES], .samples = viewer->samples,
+                          .time_budget = FRAME_BUDGET,
                           .shadows = (sl_shadows)chosen[SETTING_SHADOWS],
                           .stereo = (sl_stereo)viewer->stereo);
     if (viewer->stereo == SL_STEREO_SIDE_BY_SIDE)
