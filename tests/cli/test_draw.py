@@ -249,6 +249,26 @@ def test_text_on_an_indexed_canvas_uses_only_its_color(draw):
     assert draw(script, "--format", "indexed8").colors() == {BLACK, WHITE}
 
 
+@pytest.mark.parametrize("placing", ["image 0 0 bars.pgm 15", "scale 0.125\nimage 0 0 bars.pgm"])
+def test_an_image_that_shrinks_keeps_its_average(scanlight, draw, placing):
+    (scanlight.folder / "bars.pgm").write_bytes(b"P5 120 120 255\n" + b"\xff\0\0\0" * 3600)
+    picture = draw(placing)
+    assert all(abs(picture.pixel(x, 7)[0] - 64) <= 3 for x in range(3, 12))
+
+
+@pytest.mark.parametrize("shape", ["color #404040\nfill-rect 0 0 16 16", "image 0 0 gray.pgm"])
+def test_a_dither_keeps_the_average_on_one_bit(scanlight, draw, shape):
+    (scanlight.folder / "gray.pgm").write_bytes(b"P5 16 16 255\n" + b"\x40" * 256)
+    assert not lit(draw(shape, "--format", "gray1"))
+    assert abs(len(lit(draw("dither bayer\n" + shape, "--format", "gray1"))) - 64) <= 2
+
+
+def test_without_antialiasing_edges_are_hard(draw):
+    script = 'stroke-path "M1 1L14 9"\ntext 0 14 So'
+    assert draw("antialias off\n" + script).colors() == {BLACK, WHITE}
+    assert len(draw("antialias off\nantialias on\n" + script).colors()) > 8
+
+
 def test_example_runs_and_the_manual_has_every_command(scanlight):
     assert len(scanlight.picture("draw", scanlight.root / "examples/dashboard.draw").colors()) > 500
     manual = (scanlight.root / "docs/scripts.md").read_text()

@@ -2,6 +2,7 @@
  * The commands that draw. Those on whole pixels map their points through the transform and round
  * them, so they stay one pixel thin and hard-edged.
  */
+#include <scanlight/filter.h>
 #include <scanlight/image.h>
 #include <scanlight/primitives.h>
 
@@ -176,6 +177,22 @@ static sl_status run_scroll(const struct statement *statement) {
     return SL_OK;
 }
 
+/* Bilinear sampling skips pixels of an image that shrinks, so that is first reduced by a filter. */
+static sl_status draw_stretched(const struct statement *statement, const sl_surface *image,
+                                sl_box2 box) {
+    sl_affine map = sl_canvas_transform(statement->canvas);
+    int width = sl_surface_width(image), height = sl_surface_height(image);
+    int across = (int)SL_CLAMP(round((box.max.x - box.min.x) * hypot(map.xx, map.yx)), 1, width);
+    int down = (int)SL_CLAMP(round((box.max.y - box.min.y) * hypot(map.xy, map.yy)), 1, height);
+    sl_surface *reduced = NULL;
+    if ((across < width || down < height) &&
+        !(reduced = sl_surface_scale(image, across, down, NULL, statement->error)))
+        return statement->error->status;
+    sl_canvas_draw_image(statement->canvas, reduced ? reduced : image, box, SL_SAMPLING_BILINEAR);
+    sl_surface_destroy(reduced);
+    return SL_OK;
+}
+
 static sl_status run_image(const struct statement *statement) {
     if (!statement->script->may_read_files)
         return sl_error_set(statement->error, SL_ERROR_PERMISSION,
@@ -191,15 +208,15 @@ static sl_status run_image(const struct statement *statement) {
         size =
             sl_vec2_make(number[3], statement->count > 4 ? number[4] : number[3] * size.y / size.x);
 
+    sl_status status = SL_OK;
     if (statement->count == 3 && is_whole_shift(sl_canvas_transform(statement->canvas))) {
         sl_point at = pixel_argument(statement, 0);
         sl_canvas_draw_surface(statement->canvas, image, at.x, at.y);
     } else {
-        sl_canvas_draw_image(statement->canvas, image, (sl_box2){corner, sl_vec2_add(corner, size)},
-                             SL_SAMPLING_BILINEAR);
+        status = draw_stretched(statement, image, (sl_box2){corner, sl_vec2_add(corner, size)});
     }
     sl_surface_destroy(image);
-    return SL_OK;
+    return status;
 }
 
 const struct verb shape_verbs[] = {

@@ -118,6 +118,25 @@ static sl_status run_opacity(const struct statement *statement) {
     return SL_OK;
 }
 
+static sl_status run_dither(const struct statement *statement) {
+    static const char *const names[] = {"none",      "bayer",      "blue-noise",
+                                        "clustered", "dot-screen", NULL};
+    int choice;
+    sl_status status = statement_choice(statement, statement->words[0], names, &choice);
+    if (status == SL_OK)
+        sl_canvas_set_dither(statement->canvas, SL_DITHER_NONE + choice);
+    return status;
+}
+
+static sl_status run_antialias(const struct statement *statement) {
+    static const char *const names[] = {"on", "off", NULL};
+    int is_off;
+    sl_status status = statement_choice(statement, statement->words[0], names, &is_off);
+    if (status == SL_OK)
+        sl_canvas_set_antialias(statement->canvas, is_off ? SL_ANTIALIAS_NONE : SL_ANTIALIAS_AREA);
+    return status;
+}
+
 static sl_status run_width(const struct statement *statement) {
     statement->script->state.pen.width = statement->numbers[0];
     return SL_OK;
@@ -242,6 +261,8 @@ const struct verb state_verbs[] = {
     {"hatch", "horizontal|vertical|rising|falling|cross|diagonal-cross SPACING COLOR [COLOR]",
      "wrw|w", run_hatch},
     {"opacity", "FRACTION", "r", run_opacity},
+    {"dither", "none|bayer|blue-noise|clustered|dot-screen", "w", run_dither},
+    {"antialias", "on|off", "w", run_antialias},
     {"width", "W", "r", run_width},
     {"cap", "butt|round|square", "w", run_cap},
     {"join", "miter|round|bevel", "w", run_join},
