@@ -138,3 +138,8 @@ def test_a_ruined_file_does_not_stop_the_show_but_is_reported(scanlight, view):
 ])
 def test_mistakes_are_explained(scanlight, view, words, message):
     assert message in scanlight("view", *words, status=2).stderr
+
+
+def test_an_image_of_another_kind_is_told_which_kinds_work(scanlight):
+    (scanlight.folder / "photo.GIF").write_bytes(b"GIF89a" + bytes(40))
+    assert "use a PNG, JPEG" in scanlight("view", "photo.GIF", status=2).stderr

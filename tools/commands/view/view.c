@@ -12,6 +12,7 @@
 #include <scanlight/image.h>
 
 #include "base/error.h"
+#include "base/numeric.h"
 #include "tools/commands/view/image_view.h"
 #include "tools/commands/view/model/model.h"
 
@@ -46,11 +47,17 @@ static sl_status read_settings(const struct invocation *call, struct view_settin
     return model_check_options(call, error);
 }
 
+/* Kinds that cannot be read count too, so that their error lists those that can. */
 static bool is_named_as_an_image(const char *path) {
+    static const char *const others[] = {".jpg",  ".jpeg", ".gif",  ".webp", ".tif",
+                                         ".tiff", ".heic", ".avif", ".jxl",  ".svg",
+                                         ".ico",  ".tga",  ".pam"};
     const char *ending = strrchr(path, '.');
+    for (size_t i = 0; ending && i < SL_COUNT(others); i++)
+        if (strcasecmp(ending, others[i]) == 0)
+            return true;
     sl_image_type type;
-    return sl_image_type_for_path(path, &type, NULL) == SL_OK ||
-           (ending && (strcasecmp(ending, ".jpg") == 0 || strcasecmp(ending, ".jpeg") == 0));
+    return sl_image_type_for_path(path, &type, NULL) == SL_OK;
 }
 
 /* The content decides, but for a pipe, which can be read only once, and a ruined image. */
