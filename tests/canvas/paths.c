@@ -113,3 +113,22 @@ TEST(a_path_can_be_added_to_itself) {
     assert_picture(&s, "#.#.2222");
     sheet_close(&s);
 }
+
+TEST(ellipses_and_quadratics_follow_their_equations) {
+    sl_path *ellipse = MADE(sl_path_create(test_context(), &test_error));
+    sl_path *parabola = MADE(sl_path_create(test_context(), &test_error));
+    sl_path_add_ellipse(ellipse, 3, -2, 20, 5);
+    sl_path_move_to(parabola, -10, 100);
+    sl_path_quad_to(parabola, 0, -100, 10, 100);
+    for (int i = -9; i <= 9; i++)
+        for (int side = -1; side <= 1; side += 2) {
+            double scale = 1 + 0.01 * side;
+            sl_vec2 near_ellipse = {3 + scale * 20 * cos(i), -2 + scale * 5 * sin(i)};
+            assert_int_equal(sl_path_contains(ellipse, near_ellipse, SL_FILL_NONZERO), side < 0);
+            assert_int_equal(
+                sl_path_contains(parabola, sl_vec2_make(i, i * i + 0.1 * side), SL_FILL_NONZERO),
+                side > 0);
+        }
+    sl_path_destroy(parabola);
+    sl_path_destroy(ellipse);
+}

@@ -437,3 +437,20 @@ TEST(running_out_of_memory_is_reported) {
         sl_curve_destroy(curve);
     }
 }
+
+TEST(uniform_knots_give_the_weights_of_the_uniform_cubic) {
+    double knots[8], values[4], slopes[4], weights[4], rates[4];
+    sl_knots_uniform(knots, 4, 3);
+    assert_ok(sl_knots_check(knots, 4, 3, &test_error));
+    sl_bspline_basis(knots, 4, 3, 0.5, values, slopes);
+    sl_cubic_basis basis = sl_cubic_basis_bspline();
+    sl_cubic_weights(&basis, 0.5, 0, weights);
+    sl_cubic_weights(&basis, 0.5, 1, rates);
+    static const double in_48ths[] = {1, 23, 23, 1}, in_8ths[] = {-1, -5, 5, 1};
+    for (int i = 0; i < 4; i++) {
+        assert_near(values[i], in_48ths[i] / 48, 1e-12);
+        assert_near(weights[i], in_48ths[i] / 48, 1e-12);
+        assert_near(slopes[i], in_8ths[i] / 8, 1e-12);
+        assert_near(rates[i], in_8ths[i] / 8, 1e-12);
+    }
+}

@@ -112,3 +112,10 @@ TEST(orientation_in_space_matches_integer_arithmetic) {
         assert_int_equal(sl_orient3d(p[0], p[1], p[2], p[3]), (volume > 0) - (volume < 0));
     }
 }
+
+TEST(nearest_parameter_of_a_line_in_space_may_pass_its_ends) {
+    sl_vec3 a = {1, 1, 1}, b = {1, 3, 1};
+    assert_near(sl_line3_nearest(a, b, sl_vec3_make(7, 2, -4)), 0.5, 1e-12);
+    assert_near(sl_line3_nearest(a, b, sl_vec3_make(0, -3, 0)), -2, 1e-12);
+    assert_near(sl_line3_nearest(a, a, b), 0, 0);
+}

@@ -345,3 +345,25 @@ TEST(running_out_of_memory_leaves_the_result_as_it_was) {
         }
     destroy_all(star, window, NULL, NULL);
 }
+
+TEST(a_copy_keeps_the_rule_the_bounds_and_the_inside) {
+    sl_polygon *frame = MADE(sl_polygon_create(test_context(), &test_error));
+    sl_polygon *copy = MADE(sl_polygon_create(test_context(), &test_error));
+    sl_path *path = MADE(sl_path_create(test_context(), &test_error));
+    assert_true(sl_polygon_bounds(copy).min.x > sl_polygon_bounds(copy).max.x);
+    sl_polygon_set_fill_rule(frame, SL_FILL_EVEN_ODD);
+    assert_ok(sl_polygon_add_box(frame, sl_box2_make(-1, 2, 9, 8), &test_error));
+    assert_ok(sl_polygon_add_box(frame, sl_box2_make(3, 4, 5, 6), &test_error));
+    assert_ok(sl_polygon_assign(copy, frame, &test_error));
+    assert_ok(sl_polygon_assign(copy, copy, &test_error));
+    sl_polygon_clear(frame);
+    assert_vec2_near(sl_polygon_bounds(copy).min, -1, 2, 0);
+    assert_vec2_near(sl_polygon_bounds(copy).max, 9, 8, 0);
+    assert_false(sl_polygon_contains(copy, sl_vec2_make(4, 5)));
+    sl_path_add_contours(path, copy);
+    assert_true(sl_path_contains(path, sl_vec2_make(0, 5), SL_FILL_EVEN_ODD));
+    assert_false(sl_path_contains(path, sl_vec2_make(4, 5), SL_FILL_EVEN_ODD));
+    sl_path_destroy(path);
+    sl_polygon_destroy(copy);
+    sl_polygon_destroy(frame);
+}
