@@ -99,10 +99,14 @@ SL_API void sl_display_file_marker(sl_display_file *file, sl_vec2 position, sl_m
 
 /**
  * UTF-8 text, with its size in world units. The options' font must be NULL: a file names its fonts,
- * with sl_display_file_set_font(). Those that apply only in a box are not kept.
+ * with sl_display_file_set_font().
  */
 SL_API void sl_display_file_text(sl_display_file *file, sl_vec2 position, const char *text,
                                  const sl_text_options *options);
+
+/** The same, set in a box as sl_canvas_draw_text_box() sets it. */
+SL_API void sl_display_file_text_box(sl_display_file *file, sl_box2 box, const char *text,
+                                     const sl_text_options *options);
 
 /** A copy of an image, stretched over `box`. */
 SL_API void sl_display_file_image(sl_display_file *file, const sl_surface *image, sl_box2 box,

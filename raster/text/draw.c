@@ -292,6 +292,11 @@ void sl_canvas_draw_text(sl_canvas *canvas, double x, double y, const char *text
                        "text is placed at (%g, %g); give finite coordinates", x, y);
 }
 
+void sl_canvas_draw_boxed_text(sl_canvas *canvas, sl_box2 box, const char *text,
+                               const sl_text_options *options) {
+    draw(canvas, box, true, text, options);
+}
+
 void sl_canvas_draw_text_box(sl_canvas *canvas, sl_rect box, const char *text,
                              const sl_text_options *options) {
     sl_vec2 far_corner = {(double)box.x + box.width, (double)box.y + box.height};

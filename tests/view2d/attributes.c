@@ -230,14 +230,48 @@ TEST(a_redraw_dithers_as_its_canvas_does_unless_the_file_says_otherwise) {
     sl_surface_destroy(mono);
 }
 
+TEST(text_in_a_box_is_set_as_on_a_canvas) {
+    static const char text[] = "Valve 7 stays shut until the tank has cooled\nand the pump stops";
+    for (int i = 0; i < 16; i++) {
+        sl_text_options options = SL_TEXT_OPTIONS(.size = 22, .align = i % 4, .anchor = i / 4,
+                                                  .wrap = i % 5 > 0, .ellipsize = i % 3 > 0);
+        scene s = open_black(), direct = open_black();
+        sl_display_file_text_box(s.file, BOX(20, 30, 140, 130), text, &options);
+        sl_canvas_draw_text_box(direct.canvas, area, text, &options);
+        assert_same_drawing(&s, &direct);
+    }
+}
+
+static char *exported(scene *s) {
+    size_t size;
+    assert_ok(sl_picture_export_svg(s->picture, &s->view, test_path("svg"), &test_error));
+    return MADE(sl_file_read(test_context(), test_path("svg"), 1 << 20, &size, &test_error));
+}
+
+TEST(wrapped_text_is_picked_and_exported_by_its_lines) {
+    scene s = open_black();
+    sl_text_options options =
+        SL_TEXT_OPTIONS(.size = 20, .monospace = true, .wrap = true, .ellipsize = true);
+    sl_text_metrics two_lines = SL_TEXT_METRICS();
+    assert_ok(sl_text_measure(test_context(), "1234567\n", 0, &options, &two_lines, &test_error));
+    sl_display_file_text_box(s.file, BOX(0, 0, two_lines.width, two_lines.height + 1),
+                             "one <2>\r\nthree fourteen", &options);
+    scene_add(&s, 1);
+    assert_int_equal(picked(&s, 5, two_lines.height - 2), 1);
+    assert_int_equal(picked(&s, 5, two_lines.height + 2), -1);
+    char *svg = exported(&s);
+    assert_non_null(strstr(svg, ">one &#60;2&#62;</tspan>"));
+    assert_non_null(strstr(svg, ">three…</tspan></text>"));
+    sl_context_free(test_context(), svg);
+    scene_close(&s);
+}
+
 TEST(a_language_belongs_to_its_own_text_and_stays_text_in_svg) {
     scene s = open_black();
     sl_display_file_text(s.file, V2(9, 30), "one", &SL_TEXT_OPTIONS(.language = "j\"<"));
     sl_display_file_text(s.file, V2(9, 60), "two", NULL);
     scene_add(&s, 1);
-    assert_ok(sl_picture_export_svg(s.picture, &s.view, test_path("svg"), &test_error));
-    size_t size;
-    char *svg = MADE(sl_file_read(test_context(), test_path("svg"), 1 << 20, &size, &test_error));
+    char *svg = exported(&s);
     const char *tag = strstr(svg, "xml:lang=\"j&#34;&#60;\"");
     assert_non_null(tag);
     assert_null(strstr(tag + 1, "xml:lang"));

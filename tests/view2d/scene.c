@@ -182,7 +182,7 @@ static void random_primitive(sl_context *context, sl_display_file *file, sl_rand
     sl_vec2 p[4], radii = {12 * r[8], 12 * r[9]};
     for (int i = 0; i < 4; i++)
         p[i] = V2(30 * r[i] - 15, 30 * r[i + 4] - 15);
-    switch (sl_random_int(random, 0, 9)) {
+    switch (sl_random_int(random, 0, 10)) {
     case 0:
         sl_display_file_move_to(file, p[0].x, p[0].y);
         for (int i = 1; i < 2 + 2 * r[8]; i++)
@@ -213,6 +213,12 @@ static void random_primitive(sl_context *context, sl_display_file *file, sl_rand
         break;
     case 8:
         sl_display_file_shaded_triangle(file, p, (sl_color[]){RED, GREEN, 0x800000ff});
+        break;
+    case 9:
+        sl_display_file_text_box(file, sl_box2_around(p, 2), "A few words\nto wrap",
+                                 &SL_TEXT_OPTIONS(.size = 4 + radii.x, .align = (int)(4 * r[9]),
+                                                  .anchor = (int)(4 * r[10]), .wrap = r[2] < 0.7,
+                                                  .ellipsize = r[3] < 0.5));
         break;
     default:
         add_image(context, file, sl_box2_around(p, 2), r[8] < 0.5);

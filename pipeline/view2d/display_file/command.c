@@ -44,7 +44,7 @@ const sl_command_form sl_command_forms[SL_OP_COUNT] = {
     [SL_OP_FLOOD_FILL] = {"flood-fill", "nn1", ""},
     [SL_OP_BOUNDARY_FILL] = {"boundary-fill", "nn1c", ""},
     [SL_OP_MARKER] = {"marker", "nn7r", ""},
-    [SL_OP_TEXT] = {"text", "nnt111332nl", "", .payload = SL_PAYLOAD_TEXT},
+    [SL_OP_TEXT] = {"text", "nnt111332nl", "ll11", 0, 1, SL_PAYLOAD_TEXT},
     [SL_OP_IMAGE] = {"image", "nnnn1ii", "", .payload = SL_PAYLOAD_PIXELS},
     [SL_OP_CALL] = {"call", "snnnnnn", ""},
 };

@@ -52,8 +52,8 @@ typedef enum sl_opcode {
     SL_OP_FLOOD_FILL,    /* x, y, connectivity */
     SL_OP_BOUNDARY_FILL, /* x, y, connectivity, color */
     SL_OP_MARKER,        /* x, y, marker, radius */
-    /* x, y, size, bold, italic, monospace, align, anchor, direction, letter spacing, line spacing;
-     * text */
+    /* x, y, size, bold, italic, monospace, align, anchor, direction, letter spacing, line spacing,
+     * and if it is in a box around (x, y): width, height, wrap, ellipsize; text */
     SL_OP_TEXT,
     SL_OP_IMAGE, /* x0, y0, x1, y1, sampling, width, height; premultiplied 32-bit pixels */
     SL_OP_CALL,  /* segment, xx, xy, tx, yx, yy, ty */

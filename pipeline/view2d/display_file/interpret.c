@@ -81,26 +81,50 @@ void sl_attributes_apply(sl_attributes *attributes, const sl_command *attribute)
 sl_text_options sl_text_command_options(const sl_command *text, const sl_attributes *attributes,
                                         sl_font *font) {
     const double *n = text->numbers;
+    bool boxed = sl_text_command_is_boxed(text);
+    sl_text_anchor anchor =
+        boxed && n[7] == SL_ANCHOR_BASELINE ? SL_ANCHOR_TOP : (sl_text_anchor)n[7];
     return SL_TEXT_OPTIONS(.font = font, .size = n[2], .bold = n[3] != 0, .italic = n[4] != 0,
-                           .monospace = n[5] != 0, .align = (sl_text_align)n[6],
-                           .anchor = (sl_text_anchor)n[7], .direction = (sl_text_direction)n[8],
-                           .letter_spacing = n[9], .line_spacing = n[10],
-                           .language = attributes->language);
+                           .monospace = n[5] != 0, .align = (sl_text_align)n[6], .anchor = anchor,
+                           .direction = (sl_text_direction)n[8], .letter_spacing = n[9],
+                           .line_spacing = n[10], .wrap = boxed && n[13] != 0,
+                           .ellipsize = boxed && n[14] != 0, .language = attributes->language);
 }
 
-sl_box2 sl_text_lines_box(const sl_text_options *options, const sl_text_metrics *size) {
-    /* Text aligned to its start may run either way. */
-    static const double left[] = {0, -0.5, -1, -1}, right[] = {1, 0.5, 0, 1};
+sl_box2 sl_text_command_frame(const sl_command *text) {
+    if (!sl_text_command_is_boxed(text))
+        return (sl_box2){0};
+    double across = text->numbers[11] / 2, down = text->numbers[12] / 2;
+    return sl_box2_make(-across, -down, across, down);
+}
+
+sl_status sl_text_command_measure(sl_context *context, const sl_command *text,
+                                  const sl_text_options *options, const sl_line_listener *listener,
+                                  sl_text_metrics *size, sl_error *error) {
+    sl_vec2 room = {INFINITY, INFINITY};
+    if (sl_text_command_is_boxed(text))
+        room = sl_vec2_make(text->numbers[11], text->numbers[12]);
+    return sl_boxed_text_measure(context, sl_command_bytes(text), room, options, listener, size,
+                                 error);
+}
+
+sl_box2 sl_text_lines_box(const sl_command *text, const sl_text_options *options,
+                          const sl_text_metrics *size) {
+    sl_box2 frame = sl_text_command_frame(text);
     double capitals = size->cap_height + (size->lines - 1) * size->line_height;
     double tops[] = {
         [SL_ANCHOR_BASELINE] = -size->ascent,
-        [SL_ANCHOR_TOP] = 0,
+        [SL_ANCHOR_TOP] = frame.min.y,
         [SL_ANCHOR_MIDDLE] = size->cap_height - size->ascent - capitals / 2,
-        [SL_ANCHOR_BOTTOM] = -size->height,
+        [SL_ANCHOR_BOTTOM] = frame.max.y - size->height,
     };
     double top = tops[options->anchor], width = fabs(size->width);
-    return sl_box2_make(left[options->align] * width, top, right[options->align] * width,
-                        top + size->height);
+    /* Text aligned to its start may run either way. */
+    double lefts[] = {frame.min.x, -width / 2, frame.max.x - width,
+                      fmin(frame.min.x, frame.max.x - width)};
+    double rights[] = {frame.min.x + width, width / 2, frame.max.x,
+                       fmax(frame.min.x + width, frame.max.x)};
+    return sl_box2_make(lefts[options->align], top, rights[options->align], top + size->height);
 }
 
 sl_status sl_text_command_box(sl_context *context, const sl_command *text,
@@ -108,9 +132,9 @@ sl_status sl_text_command_box(sl_context *context, const sl_command *text,
                               sl_error *error) {
     sl_text_options options = sl_text_command_options(text, attributes, font);
     sl_text_metrics size = SL_TEXT_METRICS();
-    sl_status status = sl_text_measure(context, sl_command_bytes(text), 0, &options, &size, error);
+    sl_status status = sl_text_command_measure(context, text, &options, NULL, &size, error);
     if (status == SL_OK)
-        *box = sl_text_lines_box(&options, &size);
+        *box = sl_text_lines_box(text, &options, &size);
     return status;
 }
 

@@ -4,6 +4,7 @@
 
 #include "pipeline/view2d/display_file/command.h"
 #include "raster/surface/surface.h"
+#include "raster/text/boxed.h"
 
 /* The attributes in force. The pointers are into the commands. */
 typedef struct sl_attributes {
@@ -47,8 +48,21 @@ void sl_shape_trace(sl_path *path, const sl_command *shape, sl_affine map, doubl
 sl_text_options sl_text_command_options(const sl_command *text, const sl_attributes *attributes,
                                         sl_font *font);
 
+static inline bool sl_text_command_is_boxed(const sl_command *text) {
+    return text->count > 11;
+}
+
+/* The box that it is set in, around its position; a point if it has none. */
+sl_box2 sl_text_command_frame(const sl_command *text);
+
+/* `listener` may be NULL. */
+sl_status sl_text_command_measure(sl_context *context, const sl_command *text,
+                                  const sl_text_options *options, const sl_line_listener *listener,
+                                  sl_text_metrics *size, sl_error *error);
+
 /* The box of its lines around its position, with y down. */
-sl_box2 sl_text_lines_box(const sl_text_options *options, const sl_text_metrics *size);
+sl_box2 sl_text_lines_box(const sl_command *text, const sl_text_options *options,
+                          const sl_text_metrics *size);
 sl_status sl_text_command_box(sl_context *context, const sl_command *text,
                               const sl_attributes *attributes, sl_font *font, sl_box2 *box,
                               sl_error *error);

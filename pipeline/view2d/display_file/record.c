@@ -73,8 +73,9 @@ void sl_display_file_marker(sl_display_file *file, sl_vec2 position, sl_marker m
     RECORD(file, SL_OP_MARKER, position.x, position.y, marker, radius);
 }
 
-void sl_display_file_text(sl_display_file *file, sl_vec2 position, const char *text,
-                          const sl_text_options *options) {
+/* `room` is the size of the box around `position`, or NULL for none. */
+static void record_text(sl_display_file *file, sl_vec2 position, const sl_vec2 *room,
+                        const char *text, const sl_text_options *options) {
     sl_text_options how;
     if (SL_OPTIONS_READ(&how, options, sl_display_file_failure(file)) != SL_OK)
         return;
@@ -86,11 +87,23 @@ void sl_display_file_text(sl_display_file *file, sl_vec2 position, const char *t
     if (how.language || file->has_language)
         record_name(file, SL_OP_LANGUAGE, how.language);
     file->has_language = how.language != NULL;
-    sl_display_file_record(file, SL_OP_TEXT,
-                           NUMBERS(position.x, position.y, how.size, how.bold, how.italic,
-                                   how.monospace, how.align, how.anchor, how.direction,
-                                   how.letter_spacing, how.line_spacing),
-                           text, text ? strlen(text) : 0);
+    double numbers[] = {
+        position.x,       position.y,         how.size,           how.bold,      how.italic,
+        how.monospace,    how.align,          how.anchor,         how.direction, how.letter_spacing,
+        how.line_spacing, room ? room->x : 0, room ? room->y : 0, how.wrap,      how.ellipsize};
+    sl_display_file_record(file, SL_OP_TEXT, numbers, SL_COUNT(numbers) - (room ? 0 : 4), text,
+                           text ? strlen(text) : 0);
+}
+
+void sl_display_file_text(sl_display_file *file, sl_vec2 position, const char *text,
+                          const sl_text_options *options) {
+    record_text(file, position, NULL, text, options);
+}
+
+void sl_display_file_text_box(sl_display_file *file, sl_box2 box, const char *text,
+                              const sl_text_options *options) {
+    sl_vec2 room = sl_vec2_sub(box.max, box.min);
+    record_text(file, sl_vec2_lerp(box.min, box.max, 0.5), &room, text, options);
 }
 
 static void record_pixels(sl_display_file *file, sl_opcode op, const double *numbers, size_t count,

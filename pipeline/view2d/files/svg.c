@@ -145,14 +145,39 @@ static void write_font(FILE *stream, const char *name, const sl_text_options *op
         fputs(" text-anchor=\"end\"", stream);
 }
 
+typedef struct line_writer {
+    FILE *stream;
+    const sl_text_options *options;
+    sl_box2 frame;
+    double baseline, line_height;
+} line_writer;
+
+static void write_line(void *data, const uint32_t *characters, int count, bool right_to_left) {
+    line_writer *self = data;
+    sl_text_align align = self->options->align;
+    bool starts_right = align == SL_ALIGN_START && right_to_left;
+    fputs("<tspan", self->stream);
+    sl_svg_number(self->stream, "x",
+                  align == SL_ALIGN_CENTER                  ? 0
+                  : align == SL_ALIGN_RIGHT || starts_right ? self->frame.max.x
+                                                            : self->frame.min.x);
+    sl_svg_number(self->stream, "y", self->baseline);
+    fputs(starts_right ? " direction=\"rtl\">" : ">", self->stream);
+    count -= count > 0 && characters[count - 1] == '\r';
+    for (int i = 0; i < count; i++)
+        sl_svg_character(self->stream, characters[i]);
+    fputs("</tspan>", self->stream);
+    self->baseline += self->line_height;
+}
+
 static void write_text(exporter *self, const sl_replayed *primitive) {
     const sl_attributes *attributes = primitive->attributes;
-    const char *text = sl_command_bytes(primitive->command);
+    const sl_command *text = primitive->command;
     sl_context *context = self->picture->context;
     sl_text_options options = sl_text_command_options(
         primitive->command, attributes, sl_picture_font(self->picture, attributes->font));
     sl_text_metrics metrics = SL_TEXT_METRICS();
-    self->status = sl_text_measure(context, text, 0, &options, &metrics, self->error);
+    self->status = sl_text_command_measure(context, text, &options, NULL, &metrics, self->error);
     if (self->status != SL_OK)
         return;
     sl_affine map = sl_upright_map(primitive->command, primitive->instance->map);
@@ -167,16 +192,13 @@ static void write_text(exporter *self, const sl_replayed *primitive) {
     }
     write_font(self->stream, attributes->font, &options, &metrics);
     fputs(" xml:space=\"preserve\">", self->stream);
-    double first_baseline = sl_text_lines_box(&options, &metrics).min.y + metrics.ascent;
-    for (int line = 0; *text; line++) {
-        size_t length = strcspn(text, "\n");
-        fputs("<tspan x=\"0\"", self->stream);
-        sl_svg_number(self->stream, "y", first_baseline + line * metrics.line_height);
-        fputc('>', self->stream);
-        sl_svg_text(self->stream, text, length - (length > 0 && text[length - 1] == '\r'));
-        fputs("</tspan>", self->stream);
-        text += length + (text[length] == '\n');
-    }
+    line_writer lines = {self->stream, &options, sl_text_command_frame(text),
+                         sl_text_lines_box(text, &options, &metrics).min.y + metrics.ascent,
+                         metrics.line_height};
+    if (self->status == SL_OK)
+        self->status =
+            sl_text_command_measure(context, text, &options,
+                                    &(sl_line_listener){write_line, &lines}, &metrics, self->error);
     fputs("</text>\n", self->stream);
 }
 

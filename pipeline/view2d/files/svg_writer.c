@@ -56,7 +56,7 @@ void sl_svg_path_data(FILE *stream, const sl_path *path) {
     fputc('"', stream);
 }
 
-static void write_character(FILE *stream, uint32_t character) {
+void sl_svg_character(FILE *stream, uint32_t character) {
     char bytes[4];
     if ((character < ' ' && character != '\t') || character == 0xfffe || character == 0xffff)
         character = SL_REPLACEMENT_CHARACTER;
@@ -68,7 +68,7 @@ static void write_character(FILE *stream, uint32_t character) {
 
 void sl_svg_text(FILE *stream, const char *text, size_t size) {
     for (const char *end = text + size; text < end;)
-        write_character(stream, sl_utf8_next(&text, end));
+        sl_svg_character(stream, sl_utf8_next(&text, end));
 }
 
 void sl_svg_css_string(FILE *stream, const char *text) {
@@ -76,7 +76,7 @@ void sl_svg_css_string(FILE *stream, const char *text) {
     for (const char *end = text + strlen(text); text < end;) {
         if (*text == '\'' || *text == '\\')
             fputc('\\', stream);
-        write_character(stream, sl_utf8_next(&text, end));
+        sl_svg_character(stream, sl_utf8_next(&text, end));
     }
     fputc('\'', stream);
 }

@@ -18,6 +18,7 @@ void sl_svg_path_data(FILE *stream, const sl_path *path);
 
 /* Text for an element or an attribute. What XML cannot hold becomes U+FFFD. */
 void sl_svg_text(FILE *stream, const char *text, size_t size);
+void sl_svg_character(FILE *stream, uint32_t character);
 
 /* The same as a CSS string, with its quotes. */
 void sl_svg_css_string(FILE *stream, const char *text);

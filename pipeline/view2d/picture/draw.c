@@ -93,7 +93,11 @@ static void draw_text(painter *self, const sl_picture *picture, const sl_replaye
             canvas, sl_pixels_under(sl_extent_map(sl_command_extent(text), &instance->map, 0.5)));
     set_ink(self, primitive, &primitive->line);
     sl_canvas_set_transform(canvas, sl_upright_map(text, instance->map));
-    sl_canvas_draw_text(canvas, 0, 0, sl_command_bytes(text), &options);
+    if (sl_text_command_is_boxed(text))
+        sl_canvas_draw_boxed_text(canvas, sl_text_command_frame(text), sl_command_bytes(text),
+                                  &options);
+    else
+        sl_canvas_draw_text(canvas, 0, 0, sl_command_bytes(text), &options);
     sl_canvas_restore(canvas);
 }
 

@@ -20,7 +20,10 @@ struct typesetter {
 
 static bool add_line(sl_paragraph *paragraph, int start, int end) {
     sl_text_engine *engine = paragraph->engine;
-    sl_text_line line = {.first = engine->glyphs.count, .right_to_left = paragraph->right_to_left};
+    sl_text_line line = {.first = engine->glyphs.count,
+                         .right_to_left = paragraph->right_to_left,
+                         .start = start,
+                         .end = end};
     if (!sl_paragraph_shape(paragraph, start, end, &line.width))
         return false;
     line.count = engine->glyphs.count - line.first;
@@ -151,6 +154,15 @@ static size_t lines_that_fit(const sl_font_metrics *metrics, double height) {
     return 1 + (size_t)SL_CLAMP(more, 0, (double)SL_MAX_TEXT_LENGTH);
 }
 
+static void tell_lines(const sl_line_listener *listener, const sl_paragraph *paragraph,
+                       size_t first) {
+    for (size_t i = first; i < paragraph->engine->lines.count; i++) {
+        const sl_text_line *line = &paragraph->engine->lines.items[i];
+        listener->hear(listener->data, paragraph->characters + line->start, line->end - line->start,
+                       line->right_to_left);
+    }
+}
+
 bool sl_layout_make(sl_text_engine *engine, const sl_layout_request *request, sl_layout *layout) {
     const sl_text_options *options = &request->options;
     sl_font *font = options->font ? options->font : &engine->builtin;
@@ -173,9 +185,12 @@ bool sl_layout_make(sl_text_engine *engine, const sl_layout_request *request, sl
     const char *text = request->text, *end = text + request->length, *newline;
     do {
         newline = memchr(text, '\n', (size_t)(end - text));
+        size_t first_line = engine->lines.count;
         if (!sl_paragraph_read(&setter.paragraph, text, newline ? newline : end) ||
             !set_paragraph(&setter, newline && newline + 1 < end))
             return false;
+        if (request->listener)
+            tell_lines(request->listener, &setter.paragraph, first_line);
         text = newline ? newline + 1 : end;
     } while (newline && engine->lines.count < setter.most_lines);
 
@@ -214,6 +229,7 @@ sl_status sl_layout_request_init(sl_layout_request *request, sl_context *context
     request->text = text ? text : "";
     request->length = strnlen(request->text, SL_MAX_TEXT_LENGTH + 1);
     request->width = request->height = INFINITY;
+    request->listener = NULL;
     sl_status status = SL_OPTIONS_READ(&request->options, options, error);
     if (status != SL_OK)
         return status;

@@ -2,6 +2,7 @@
 #ifndef SL_RASTER_TEXT_LAYOUT_LAYOUT_H
 #define SL_RASTER_TEXT_LAYOUT_LAYOUT_H
 
+#include "raster/text/boxed.h"
 #include "raster/text/fonts/font.h"
 
 typedef struct sl_placed_glyph {
@@ -17,6 +18,7 @@ typedef struct sl_text_line {
     size_t first, count; /* Its glyphs, from left to right. */
     double width;
     bool right_to_left;
+    int start, end; /* Its characters, in its paragraph. */
 } sl_text_line;
 
 typedef struct sl_layout {
@@ -44,6 +46,7 @@ typedef struct sl_layout_request {
     size_t length;
     sl_text_options options;
     double width, height;
+    const sl_line_listener *listener; /* For sl_layout_make(); or NULL. */
 } sl_layout_request;
 
 /* Checks the caller's text and options. Needs no lock. */
