@@ -30,6 +30,7 @@ struct state {
     SL_ARRAY(struct crossing) table, crossings;
     size_t entered; /* How much of the table. */
     SL_ARRAY(int) active, in, layers;
+    SL_ARRAY(int) places; /* For each facet that is in, where it is in that list. */
 };
 
 static bool comes_first(const void *a, const void *b, const void *data) {
@@ -44,7 +45,8 @@ static void sort_crossings(struct crossing *crossings, size_t count) {
 
 static bool make_table(struct state *state) {
     size_t count = state->facets.list.count;
-    if (!SL_ARRAY_RESERVE(state->context, &state->table, 2 * count + 1))
+    if (!SL_ARRAY_RESERVE(state->context, &state->table, 2 * count + 1) ||
+        !SL_ARRAY_RESERVE(state->context, &state->places, count))
         return false;
     for (size_t i = 0; i < count; i++)
         state->table.items[i] =
@@ -124,20 +126,20 @@ static void resolve_span(struct state *state, int y, int left, int right) {
 
 static void scan_row(struct state *state, int y) {
     size_t count = find_crossings(state, y);
-    int *in = state->in.items;
+    int *in = state->in.items, *places = state->places.items;
     state->in.count = 0;
     for (size_t i = 0; i < count; i++) {
         const struct crossing *crossing = &state->crossings.items[i];
         if (state->in.count > 0)
             resolve_span(state, y, crossing[-1].at, crossing->at);
         if (crossing->enters) {
+            places[crossing->facet] = (int)state->in.count;
             in[state->in.count++] = crossing->facet;
-            continue;
+        } else {
+            int last = in[--state->in.count];
+            places[last] = places[crossing->facet];
+            in[places[last]] = last;
         }
-        size_t place = 0;
-        while (in[place] != crossing->facet)
-            place++;
-        in[place] = in[--state->in.count];
     }
 }
 
@@ -172,6 +174,7 @@ static void finish(void *data, sl_context *context) {
     SL_ARRAY_FINISH(context, &state->active);
     SL_ARRAY_FINISH(context, &state->in);
     SL_ARRAY_FINISH(context, &state->layers);
+    SL_ARRAY_FINISH(context, &state->places);
 }
 
 const sl_method sl_method_scanline = {
