@@ -28,7 +28,7 @@ static inline void destroy_palette_at(sl_palette **palette) {
 }
 
 /* Variables that destroy their object at the end of their block. */
-#define scoped_surface __attribute__((cleanup(destroy_surface_at))) sl_surface
+#define scoped_surface __attribute__((unused, cleanup(destroy_surface_at))) sl_surface
 #define scoped_palette __attribute__((cleanup(destroy_palette_at))) sl_palette
 
 static inline sl_surface *flat_picture(int width, int height, sl_format format, sl_color color) {
