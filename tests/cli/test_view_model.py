@@ -190,3 +190,10 @@ def test_models_of_every_format_open(scanlight, path, is_right):
     colors = [picture.pixel(*at) for at in covered(picture)]
     assert len(colors) > 150
     assert not is_right or is_right(*max(set(colors), key=colors.count))
+
+
+@pytest.mark.parametrize("method", ["painter", "scanline", "warnock", "bsp", "weiler-atherton"])
+def test_a_surface_method_shows_what_the_zbuffer_does(scanlight, model, method):
+    picture = scanlight.picture("view", *SMALL, "--method", method, model)
+    assert len(covered(picture)) > 1000
+    assert differing(scanlight.picture("view", *SMALL, model), picture) < 60

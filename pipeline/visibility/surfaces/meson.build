@@ -3,6 +3,7 @@ sources += files(
   'painter.c',
   'parts/convex.c',
   'parts/coverage.c',
+  'parts/nearby.c',
   'parts/pieces.c',
   'parts/shade.c',
   'parts/sheet.c',

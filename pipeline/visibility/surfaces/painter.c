@@ -6,7 +6,7 @@
  *
  * Meeting a marked polygon again means a cycle, and one of its members is cut in two. Of two that
  * pierce each other, one is cut along the line where they meet. In one plane, the first in the
- * scene is painted last. An index of boxes offers only the Q that are near P.
+ * scene is painted last. An index offers only the Q that are near P.
  *
  * The order is built from its near end. One bit a pixel then tells which conflicts lie behind what
  * is placed already, and those need no cut; among tangled faces that is most of them.
@@ -21,7 +21,7 @@
 typedef struct sl_depth_trial {
     int piece;
     int facet; /* Whose pieces it is being tested against, or -1. */
-    sl_box_search search;
+    sl_nearby_search search;
 } trial;
 
 enum verdict {
@@ -40,21 +40,13 @@ static const sl_facet *facet_of(const sl_pieces *pieces, const sl_piece *piece) 
     return &pieces->facets.list.items[piece->facet];
 }
 
-/* Whether `a` is behind the plane of `b` at every corner of a piece. */
-static bool is_behind(const sl_facets *facets, const sl_facet *a, const sl_facet *b,
-                      const sl_piece *piece) {
-    for (size_t i = 0; i < piece->count; i++)
-        if (sl_facets_compare(facets, a, b, piece->at[i]) <= 0)
-            return false;
-    return true;
-}
-
 static enum verdict test(const sl_depth_sort *sort, const sl_piece *p, const sl_piece *q) {
     const sl_facets *facets = &sort->pieces->facets;
     const sl_facet *of_p = facet_of(sort->pieces, p), *of_q = facet_of(sort->pieces, q);
     /* Their extents in x, or in y, are apart. Q is behind P's plane. P is in front of Q's. */
-    if (!sl_boxes_cross(&p->box, &q->box) || is_behind(facets, of_q, of_p, q) ||
-        is_behind(facets, of_q, of_p, p))
+    if (!sl_boxes_cross(&p->box, &q->box) ||
+        sl_facet_is_behind(facets, of_q, of_p, q->at, q->count) ||
+        sl_facet_is_behind(facets, of_q, of_p, p->at, p->count))
         return CLEAR;
     /* Their projections do not overlap. */
     sl_convex outline_p, outline_q, shared, rest;
@@ -80,7 +72,8 @@ static int find_obstacle(const sl_depth_sort *sort, trial *tried, enum verdict *
     const sl_pieces *pieces = sort->pieces;
     const sl_piece *all = pieces->all.items, *p = &all[tried->piece];
     const sl_facet *own = facet_of(pieces, p);
-    for (; tried->facet >= 0 || (tried->facet = sl_box_search_next(&tried->search)) >= 0;
+    for (; tried->facet >= 0 ||
+           (tried->facet = sl_pieces_search(pieces, tried->piece, &tried->search)) >= 0;
          tried->facet = -1) {
         const sl_facet *other = &pieces->facets.list.items[tried->facet];
         int q = pieces->first.items[tried->facet];
@@ -105,8 +98,7 @@ static bool move_ahead(sl_depth_sort *sort, int id) {
         return true;
     }
     piece->marked = true;
-    return SL_ARRAY_PUSH(sort->pieces->context, &sort->waiting,
-                         (trial){id, -1, sl_pieces_search(sort->pieces, piece->box)});
+    return SL_ARRAY_PUSH(sort->pieces->context, &sort->waiting, (trial){id, -1, {0}});
 }
 
 /* Cutting a marked piece also ends the trials that were begun for its sake. */

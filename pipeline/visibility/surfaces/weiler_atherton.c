@@ -49,20 +49,19 @@ static bool clip_facet(sl_pieces *pieces, int clip, int facet, bool first_in_pla
     return true;
 }
 
-static bool is_wholly_in_front(const sl_facets *facets, const sl_facet *facet, const sl_facet *of) {
-    for (size_t i = 0; i < facet->count; i++)
-        if (sl_facets_compare(facets, facet, of, facets->corners.items[facet->first + i]) >= 0)
-            return false;
-    return true;
+static bool is_behind(const sl_facets *facets, const sl_piece *piece, const sl_facet *facet) {
+    const sl_facet *own = &facets->list.items[piece->facet];
+    return sl_facet_is_behind(facets, own, facet, piece->at, piece->count) ||
+           sl_facet_is_behind(facets, own, facet, &facets->corners.items[facet->first],
+                              facet->count);
 }
 
 static bool clip_others(sl_pieces *pieces, int clip, bool first_in_plane_hides) {
     const sl_facets *facets = &pieces->facets;
-    int own = pieces->all.items[clip].facet;
-    sl_box_search search = sl_pieces_search(pieces, pieces->all.items[clip].box);
-    for (int other; (other = sl_box_search_next(&search)) >= 0;)
-        if (other != own && pieces->first.items[other] != SL_NO_PIECE &&
-            !is_wholly_in_front(facets, &facets->list.items[other], &facets->list.items[own]) &&
+    sl_nearby_search search = {0};
+    for (int other; (other = sl_pieces_search(pieces, clip, &search)) >= 0;)
+        if (other != pieces->all.items[clip].facet && pieces->first.items[other] != SL_NO_PIECE &&
+            !is_behind(facets, &pieces->all.items[clip], &facets->list.items[other]) &&
             !clip_facet(pieces, clip, other, first_in_plane_hides))
             return false;
     return true;

@@ -59,6 +59,15 @@ bool sl_convex_overlap(const sl_convex *a, const sl_convex *b, sl_convex *shared
 int sl_convex_depth_sides(const sl_convex *polygon, const sl_facets *facets, const sl_facet *a,
                           const sl_facet *b);
 
+/* Whether the plane of `a` is behind that of `b` at every one of the points. */
+static inline bool sl_facet_is_behind(const sl_facets *facets, const sl_facet *a, const sl_facet *b,
+                                      const sl_vec2 *points, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        if (sl_facets_compare(facets, a, b, points[i]) <= 0)
+            return false;
+    return true;
+}
+
 /* The part of a triangle of the world that is on the screen. False if none is. */
 bool sl_convex_project(const sl_facets *facets, const sl_vec3 triangle[3], sl_convex *polygon);
 

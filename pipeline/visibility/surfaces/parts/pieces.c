@@ -33,7 +33,7 @@ bool sl_pieces_clear(sl_pieces *pieces) {
 
 bool sl_pieces_start(sl_pieces *pieces) {
     sl_facets *facets = &pieces->facets;
-    bool ok = sl_pieces_clear(pieces) && sl_facets_index(facets);
+    bool ok = sl_pieces_clear(pieces) && sl_nearby_build(&pieces->nearby, facets);
     for (size_t i = 0; ok && i < facets->list.count; i++) {
         const sl_facet *facet = &facets->list.items[i];
         sl_convex whole;
@@ -46,6 +46,7 @@ bool sl_pieces_start(sl_pieces *pieces) {
 
 void sl_pieces_finish(sl_pieces *pieces, sl_context *context) {
     sl_facets_finish(&pieces->facets, context);
+    sl_nearby_finish(&pieces->nearby, context);
     SL_ARRAY_FINISH(context, &pieces->all);
     SL_ARRAY_FINISH(context, &pieces->first);
     SL_ARRAY_FINISH(context, &pieces->settled);
@@ -161,7 +162,7 @@ bool sl_pieces_sort_facets(sl_pieces *pieces) {
     return true;
 }
 
-sl_box_search sl_pieces_search(const sl_pieces *pieces, sl_box2 box) {
-    return sl_box_search_box(&pieces->facets.index, (sl_box3){{box.min.x, box.min.y, -INFINITY},
-                                                              {box.max.x, box.max.y, INFINITY}});
+int sl_pieces_search(const sl_pieces *pieces, int piece, sl_nearby_search *search) {
+    const sl_piece *own = &pieces->all.items[piece];
+    return sl_nearby_next(&pieces->nearby, search, own->box, own->at, own->count);
 }

@@ -3,6 +3,7 @@
 #define SL_PIPELINE_VISIBILITY_SURFACES_PIECES_H
 
 #include "pipeline/visibility/surfaces/parts/convex.h"
+#include "pipeline/visibility/surfaces/parts/nearby.h"
 
 enum {
     SL_PIECE_CORNERS = 7,
@@ -25,6 +26,7 @@ typedef struct sl_piece {
  */
 typedef struct sl_pieces {
     sl_facets facets;
+    sl_nearby nearby;
     sl_context *context;
     SL_ARRAY(sl_piece) all;
     SL_ARRAY(int) first;   /* For each facet. */
@@ -57,8 +59,8 @@ bool sl_pieces_carve(sl_pieces *pieces, int piece, const sl_convex *window, sl_c
 /* Fills `sorted` with the facets, by their nearest points. */
 bool sl_pieces_sort_facets(sl_pieces *pieces);
 
-/* Finds the facets whose boxes meet `box` on the screen, at any depth. */
-sl_box_search sl_pieces_search(const sl_pieces *pieces, sl_box2 box);
+/* The next facet that may overlap a piece, or -1. */
+int sl_pieces_search(const sl_pieces *pieces, int piece, sl_nearby_search *search);
 
 void sl_piece_outline(const sl_piece *piece, sl_convex *polygon);
 
