@@ -4,6 +4,7 @@ foreach name : [
   'part_viewer',
   'scene',
   'segments',
+  'technical_drawing',
   'thermostat',
 ]
   executable(name, name + '.c', dependencies: scanlight_dep)

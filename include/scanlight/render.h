@@ -66,6 +66,13 @@ typedef enum sl_supersampling {
     SL_SUPERSAMPLING_ADAPTIVE,
 } sl_supersampling;
 
+/** What the line methods do with the parts of edges that are hidden. */
+typedef enum sl_hidden_lines {
+    SL_HIDDEN_LINES_DROPPED, /**< Leave them out. */
+    SL_HIDDEN_LINES_DIMMED,  /**< Draw them faintly. */
+    SL_HIDDEN_LINES_DASHED,  /**< Draw them thin and dashed, as a technical drawing does. */
+} sl_hidden_lines;
+
 /** Options of sl_renderer_draw(). */
 typedef struct sl_render_options {
     size_t struct_size;      /**< Set by SL_RENDER_OPTIONS(). */
@@ -94,6 +101,17 @@ typedef struct sl_render_options {
     sl_supersampling supersampling; /**< For the ray tracers. */
     sl_ray_search search;           /**< Likewise. */
     uint64_t seed;                  /**< Of their random choices. */
+    /**
+     * The line methods draw borders, silhouettes, and the edges where faces bend by at least this.
+     * The default, 0, is every edge; SL_PI leaves only the outline.
+     */
+    double crease_angle;
+    sl_hidden_lines hidden_lines; /**< For the line methods. */
+    sl_color line_color;          /**< For the line methods. Default: that of each material. */
+    double line_width;            /**< In pixels, up to SL_MAX_LINE_WIDTH. Default: 1. */
+    double halo_width;            /**< To each side of a haloed line. Default: three line widths. */
+    bool junctions;  /**< The line methods also draw where faces pass through each other. */
+    bool depth_fill; /**< They test each pixel against a z-buffer, so a wireframe hides lines. */
 } sl_render_options;
 
 /** Initializes an sl_render_options. */

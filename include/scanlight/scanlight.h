@@ -36,6 +36,7 @@
 #include <scanlight/image.h>
 #include <scanlight/implicit.h>
 #include <scanlight/input.h>
+#include <scanlight/line_drawing.h>
 #include <scanlight/linear.h>
 #include <scanlight/logical.h>
 #include <scanlight/material.h>

@@ -3,6 +3,10 @@
  * a bound on its rounding error. Only when the bound leaves the sign in doubt is it computed again
  * as an expansion: a sum of doubles whose bits do not overlap, in which nothing is ever rounded.
  */
+#include "pipeline/math/predicates.h"
+
+#include <float.h>
+
 #include <scanlight/linear.h>
 
 #include "base/numeric.h"
@@ -107,10 +111,9 @@ static void add_determinant(expansion *total, double sign, const double *a, cons
     }
 }
 
-static int orient3d_exactly(sl_vec3 a, sl_vec3 b, sl_vec3 c, sl_vec3 d) {
-    double p[] = {a.x, a.y, a.z, b.x, b.y, b.z, c.x, c.y, c.z, d.x, d.y, d.z}, from_a[9];
-    if (!bring_into_range(p, 12))
-        return 0;
+/* The determinant of four points, rounded only at the end. */
+static double exact_determinant(const double p[12]) {
+    double from_a[9];
     bool differences_are_exact = true;
     for (int i = 0; i < 9; i++) {
         from_a[i] = p[i + 3] - p[i % 3];
@@ -126,16 +129,39 @@ static int orient3d_exactly(sl_vec3 a, sl_vec3 b, sl_vec3 c, sl_vec3 d) {
         add_determinant(&total, 1, p, p + 3, p + 9);
         add_determinant(&total, -1, p, p + 3, p + 6);
     }
-    return sign_of(&total);
+    double sum = 0;
+    for (int i = 0; i < total.count; i++)
+        sum += total.terms[i];
+    /* Rounding the sum must not lose its sign. */
+    return sum * sign_of(&total) > 0 ? sum : sign_of(&total) * DBL_MIN;
+}
+
+static int orient3d_exactly(sl_vec3 a, sl_vec3 b, sl_vec3 c, sl_vec3 d) {
+    double p[] = {a.x, a.y, a.z, b.x, b.y, b.z, c.x, c.y, c.z, d.x, d.y, d.z};
+    double determinant = bring_into_range(p, 12) ? exact_determinant(p) : 0;
+    return (determinant > 0) - (determinant < 0);
+}
+
+/* What the rounding error of u x v . w is proportional to. */
+static inline double magnitude_of(sl_vec3 u, sl_vec3 v, sl_vec3 w) {
+    return (fabs(u.y * v.z) + fabs(u.z * v.y)) * fabs(w.x) +
+           (fabs(u.z * v.x) + fabs(u.x * v.z)) * fabs(w.y) +
+           (fabs(u.x * v.y) + fabs(u.y * v.x)) * fabs(w.z);
+}
+
+double sl_orient3d_value(sl_vec3 a, sl_vec3 b, sl_vec3 c, sl_vec3 d) {
+    sl_vec3 u = sl_vec3_sub(b, a), v = sl_vec3_sub(c, a), w = sl_vec3_sub(d, a);
+    double determinant = sl_vec3_dot(sl_vec3_cross(u, v), w);
+    if (fabs(determinant) > 0x1p-19 * magnitude_of(u, v, w))
+        return determinant;
+    return exact_determinant(
+        (double[]){a.x, a.y, a.z, b.x, b.y, b.z, c.x, c.y, c.z, d.x, d.y, d.z});
 }
 
 int sl_orient3d(sl_vec3 a, sl_vec3 b, sl_vec3 c, sl_vec3 d) {
     sl_vec3 u = sl_vec3_sub(b, a), v = sl_vec3_sub(c, a), w = sl_vec3_sub(d, a);
     double determinant = sl_vec3_dot(sl_vec3_cross(u, v), w);
-    double magnitude = (fabs(u.y * v.z) + fabs(u.z * v.y)) * fabs(w.x) +
-                       (fabs(u.z * v.x) + fabs(u.x * v.z)) * fabs(w.y) +
-                       (fabs(u.x * v.y) + fabs(u.y * v.x)) * fabs(w.z);
-    if (fabs(determinant) > 0x1p-49 * magnitude + SMALLEST_TRUSTED)
+    if (fabs(determinant) > 0x1p-49 * magnitude_of(u, v, w) + SMALLEST_TRUSTED)
         return determinant > 0 ? 1 : -1;
     if ((u.x == 0 && v.x == 0 && w.x == 0) || (u.y == 0 && v.y == 0 && w.y == 0) ||
         (u.z == 0 && v.z == 0 && w.z == 0))

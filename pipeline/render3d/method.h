@@ -27,6 +27,7 @@ typedef struct sl_method {
 } sl_method;
 
 extern const sl_method sl_method_raytrace, sl_method_pathtrace;
+extern const sl_method sl_method_lines; /* All four: it reads which from the options. */
 extern const sl_method sl_method_zbuffer;
 
 #endif

@@ -1,0 +1,5 @@
+foreach name : ['drawings', 'methods']
+  unit_tests += {
+    'lines_' + name: {'sources': files(name + '.c', 'oracle.c') + hard_scene_sources},
+  }
+endforeach

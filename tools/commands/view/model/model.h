@@ -13,6 +13,8 @@
     {"projection", "NAME", "perspective, parallel, front, top, side, isometric, cabinet, ..."}, \
     {"shading", "NAME", "phong, gouraud, flat or unlit"}, \
     {"shadows", "WAY", "none, maps or volumes"}, \
+    {"crease", "DEGREES", "Line methods draw only the outline and edges that bend this much"}, \
+    {"hidden", "WAY", "Hidden lines are dropped, dimmed or dashed"}, \
     {"stereo", "WAY", "none, anaglyph or side-by-side"}
 /* clang-format on */
 

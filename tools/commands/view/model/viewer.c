@@ -23,7 +23,8 @@ struct viewer {
     struct orbit orbit;
     struct menu menu;
     struct progress progress;
-    int samples, stereo;
+    int samples, stereo, hidden;
+    double crease; /* In degrees. */
     size_t triangles;
     bool drawn;       /* Some picture of the model has been. */
     sl_error refusal; /* Why the chosen method cannot draw it. */
@@ -35,6 +36,7 @@ static sl_status read_options(const struct invocation *call, struct viewer *view
                                         [SETTING_SHADING] = "shading",
                                         [SETTING_METHOD] = "method",
                                         [SETTING_SHADOWS] = "shadows"};
+    static const char *const hidden[] = {"dropped", "dimmed", "dashed", NULL};
     static const char *const stereo[] = {"none", "anaglyph", "side-by-side", NULL};
     for (size_t i = 0; i < SL_COUNT(names); i++) {
         const char *choices[MOST_CHOICES];
@@ -44,6 +46,8 @@ static sl_status read_options(const struct invocation *call, struct viewer *view
     }
     viewer->menu.chosen[SETTING_EDGES] = option_text(call, "antialias") != NULL;
     if (option_int(call, "samples", 1, SL_MAX_SAMPLES, &viewer->samples, error) ||
+        option_real(call, "crease", 0, 180, &viewer->crease, error) ||
+        option_choice(call, "hidden", hidden, &viewer->hidden, error) ||
         option_choice(call, "stereo", stereo, &viewer->stereo, error))
         return SL_ERROR_ARGUMENT;
     return SL_OK;
@@ -125,6 +129,8 @@ static sl_status draw(struct viewer *viewer, sl_error *error) {
                           .antialias = chosen[SETTING_EDGES], .samples = viewer->samples,
                           .time_budget = FRAME_BUDGET,
                           .shadows = (sl_shadows)chosen[SETTING_SHADOWS],
+                          .crease_angle = viewer->crease / 180 * SL_PI,
+                          .hidden_lines = (sl_hidden_lines)viewer->hidden,
                           .stereo = (sl_stereo)viewer->stereo);
     if (viewer->stereo == SL_STEREO_SIDE_BY_SIDE)
         sl_canvas_clear(canvas,
