@@ -112,6 +112,43 @@ TEST(glass_and_cut_out_holes_match_the_zbuffer) {
     sl_scene_destroy(scene);
 }
 
+TEST(the_environment_shows_behind_and_in_mirrors) {
+    sl_surface *image = MADE(sl_surface_create(test_context(), 32, 32, SL_FORMAT_XRGB8888, NULL));
+    for (int i = 0; i < 32 * 32; i++)
+        sl_surface_set_color(image, i % 32, i / 32, SL_RGB(i % 32 * 8, i / 32 * 8, 90));
+    const sl_surface *const faces[] = {image, image, image, image, image, image};
+    sl_texture *sky = MADE(sl_texture_create_cube(test_context(), faces, &test_error));
+    sl_scene *scene = empty_scene(SL_CAMERA(.eye = {0, 0, 5}));
+    assert_ok(sl_scene_set_options(
+        scene, &SL_SCENE_OPTIONS(.environment = sky, .show_environment = true), &test_error));
+    add_square(scene, (sl_vec3){0, 0, 0}, 1, SL_MATERIAL(.reflection = 0.8));
+    check_against_zbuffer(scene, SL_RENDER_OPTIONS(), 10, "the sky");
+    sl_scene_destroy(scene);
+    sl_texture_destroy(sky);
+    sl_surface_destroy(image);
+}
+
+TEST(brightness_picks_an_entry_of_a_ramp_and_other_indices_stay) {
+    sl_scene *scene = empty_scene(SL_CAMERA(.eye = {0, 0, 5}));
+    add_square(scene, (sl_vec3){0, 0, 0}, 1, SL_MATERIAL(.ramp_first = 100, .ramp_count = 41));
+    MADE(sl_node_add_light(sl_scene_root(scene), &SL_LIGHT(.direction = {0.8, 0, -0.6}), NULL));
+    sl_surface *surface = MADE(sl_surface_create(test_context(), 9, 9, SL_FORMAT_INDEXED8, NULL));
+    sl_canvas *canvas = MADE(sl_canvas_create(surface, &test_error));
+    sl_renderer *renderer = MADE(sl_renderer_create(test_context(), &test_error));
+    FOR_EACH_SURFACE_METHOD(method) {
+        for (int i = 0; i < 9; i++)
+            sl_surface_set_value(surface, i, i, 200);
+        assert_ok(sl_renderer_draw(renderer, canvas, scene, &SL_RENDER_OPTIONS(.method = method),
+                                   &test_error));
+        assert_int_equal(sl_surface_get_value(surface, 4, 4), 100 + 40 * 6 / 10);
+        assert_int_equal(sl_surface_get_value(surface, 0, 0), 200);
+    }
+    sl_renderer_destroy(renderer);
+    sl_canvas_destroy(canvas);
+    sl_surface_destroy(surface);
+    sl_scene_destroy(scene);
+}
+
 /* The two methods share no shadow code, and the shadow volumes are a third way. */
 TEST(shadows_on_spans_and_shadow_polygons_match_shadow_volumes) {
     const sl_light lights[] = {SL_LIGHT(.direction = {-1, -1, -2}),

@@ -58,7 +58,7 @@ static void build(struct comparison *self) {
     for (int i = 0; i < 3; i++)
         add(self, GLASS, box(show, 2.8, 1.5, 0.02), colors[i] & 0x70ffffff,
             sl_mat4_rotation_y(SL_PI * i / 3));
-    show_add(show, box(show, 3.2, 0.1, 3.2), SL_MATERIAL(.color = SL_RGB(104, 118, 146)),
+    show_add(show, box(show, 2.7, 0.1, 2.7), SL_MATERIAL(.color = SL_RGB(104, 118, 146)),
              sl_mat4_translation(0, -0.8, 0));
     show_light(show, SL_LIGHT(.kind = SL_LIGHT_AMBIENT, .intensity = 0.36));
     show_light(show, SL_LIGHT(.direction = {0.6, -1, -0.3}, .intensity = 0.62));
@@ -68,7 +68,7 @@ static void build(struct comparison *self) {
 static sl_status start(void *state, const struct stage *stage, sl_error *error) {
     struct comparison *self = state;
     struct show *show = &self->show;
-    sl_camera camera = SL_CAMERA(.eye = {1, 3, 3.6}, .target = {0, -0.5, 0}, .field_of_view = 0.68);
+    sl_camera camera = SL_CAMERA(.eye = {1, 3, 3.6}, .target = {0, -0.55, 0}, .field_of_view = 0.7);
     if (show_start(show, stage, NULL, camera)) {
         for (int i = 0; i < SCENES; i++)
             self->groups[i] = sl_node_add(sl_scene_root(show->scene), &show->error);
