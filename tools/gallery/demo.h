@@ -94,7 +94,7 @@ sl_rect look_cell(const struct stage *stage, sl_rect box, int columns, int rows,
 
 bool look_is_portrait(const struct stage *stage);
 
-/* look_cell() for a sheet of cards: on a portrait screen, columns and rows change places. */
+/* look_cell() for a sheet of cards: on a portrait screen, each row becomes a column. */
 sl_rect look_sheet_cell(const struct stage *stage, sl_rect box, int columns, int rows, int index);
 
 /* Cuts a row of buttons off the bottom of `box`, and returns the row. */

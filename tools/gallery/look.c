@@ -133,7 +133,7 @@ bool look_is_portrait(const struct stage *stage) {
 
 sl_rect look_sheet_cell(const struct stage *stage, sl_rect box, int columns, int rows, int index) {
     if (look_is_portrait(stage))
-        SL_SWAP(columns, rows);
+        return look_cell(stage, box, rows, columns, index % columns * rows + index / columns);
     return look_cell(stage, box, columns, rows, index);
 }
 
