@@ -13,7 +13,7 @@ typedef struct sl_eye {
 } sl_eye;
 
 /* `bounds` is what a parallel camera with no near plane must stand clear of. */
-sl_status sl_eye_init(sl_eye *eye, const sl_camera *camera, sl_rect viewport, sl_box3 bounds,
+sl_status sl_eye_init(sl_eye *eye, const sl_camera *given, sl_rect viewport, sl_box3 bounds,
                       sl_error *error);
 
 /* Sets the rays of a beam that starts at a pixel, and whose x and y count `cell` pixels each. */

@@ -23,7 +23,7 @@ def far_apart(a, b, levels):
 def test_traced_picture_is_the_zbuffers_and_ends_by_itself(scanlight, view):
     traced = scanlight.picture(*view("raytrace", "--shadows", "none"))
     assert far_apart(traced, scanlight.picture(*view("zbuffer", "--frames", 1)), 2) < 30
-    assert len(traced.colors()) > 2
+    assert traced.pixel(0, 0) == BACKGROUND != traced.pixel(80, 60)
 
 
 @pytest.mark.parametrize("method", ["raytrace", "pathtrace"])

@@ -162,13 +162,14 @@ TEST(budgeted_picture_starts_coarse_restarts_on_change_and_ends_as_the_whole_one
     struct rig rig = rig_open(context, 50, 30, SL_FORMAT_XRGB8888);
     rig_blurred_scene(&rig);
     rig_set_background(&rig, BLUE);
-    sl_render_options options = RAYS(.samples = 2, .time_budget = SL_MILLISECOND / 10);
+    sl_render_options options = RAYS(.samples = 2, .time_budget = SL_MILLISECOND / 4);
     sl_canvas_clear(rig.canvas, GREEN);
     rig_render(&rig, options);
     assert_int_equal(rig_count(&rig, GREEN), 0);
     double first = sl_renderer_progress(rig.renderer);
     for (int change = 0; change < 2; change++) {
-        for (double last = first; last < 1; last = sl_renderer_progress(rig.renderer)) {
+        while (sl_renderer_progress(rig.renderer) < 1) {
+            double last = sl_renderer_progress(rig.renderer);
             rig_render(&rig, options);
             assert_true(sl_renderer_progress(rig.renderer) > last);
         }

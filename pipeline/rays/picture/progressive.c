@@ -12,7 +12,7 @@
 enum {
     FIRST_PREVIEW_RAYS = 4096, /* At most. That preview is finished whatever the budget. */
     LAST_PREVIEW_CELL = 4,
-    VIRTUAL_BLOCK_TIME = 16000 /* What a block counts as under a virtual clock, in nanoseconds. */
+    VIRTUAL_BLOCK_TIME = 48000 /* What a block counts as under a virtual clock, in nanoseconds. */
 };
 
 struct shift {
@@ -165,7 +165,8 @@ static void end_pass(sl_progressive *picture) {
 void sl_progressive_refine(sl_progressive *picture, const sl_sample_plan *plan, sl_time budget) {
     sl_context *context = picture->context;
     bool counted = budget > 0 && sl_context_clock_is_virtual(context);
-    int64_t allowance = counted ? budget / VIRTUAL_BLOCK_TIME + 1 : INT64_MAX;
+    bool adaptive = plan->pattern == SL_SUPERSAMPLING_ADAPTIVE && picture->cell == 1;
+    int64_t allowance = counted ? budget / VIRTUAL_BLOCK_TIME / (adaptive ? 4 : 1) + 1 : INT64_MAX;
     sl_time deadline =
         budget > 0 && !counted ? sl_time_after(sl_monotonic_now(), budget) : SL_FOREVER;
     struct shift shift = {.picture = picture, .plan = plan};

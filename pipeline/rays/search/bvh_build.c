@@ -9,6 +9,7 @@
 
 enum {
     MOST_BINS = 16,
+    BATCH = 64,
     BOX_VECTORS = 8 / SL_LANES,
     CACHE_LINE = 64
 };
@@ -27,6 +28,7 @@ struct group {
 struct split {
     float cost;
     int axis, bin; /* The first bin of the second half. */
+    uint32_t left; /* How many items the first half has. */
     box halves[2];
 };
 
@@ -107,33 +109,59 @@ static void fill_bins(struct bins *bins, const sl_item *items, uint32_t count) {
 static void try_walls(const struct bins *bins, int axis, uint32_t count, int leaf_shift,
                       struct split *best) {
     box after[MOST_BINS], before = empty_box();
-    for (int bin = bins->count - 1; bin > 0; bin--) {
+    int bin_count = bins->count;
+    for (int bin = bin_count - 1; bin > 0; bin--) {
         grow(&before, &bins->bounds[axis][bin]);
         after[bin] = before;
     }
     before = empty_box();
-    for (uint32_t bin = 1, left = 0; bin < (uint32_t)bins->count; bin++) {
+    uint32_t left = 0;
+    for (int bin = 1; bin < bin_count; bin++) {
         grow(&before, &bins->bounds[axis][bin - 1]);
         left += bins->sizes[axis][bin - 1];
         float cost = half_area(&before) * (float)(((left - 1) >> leaf_shift) + 1) +
                      half_area(&after[bin]) * (float)(((count - left - 1) >> leaf_shift) + 1);
         if (cost < best->cost && left > 0 && left < count)
-            *best = (struct split){cost, axis, (int)bin, {before, after[bin]}};
+            *best = (struct split){cost, axis, bin, left, {before, after[bin]}};
     }
 }
 
-/* Every item is swapped, whichever side it is for, since a branch would be wrong half the time. */
-static uint32_t partition(sl_item *items, uint32_t count, const struct bins *bins,
-                          const struct split *split) {
+/* A stretch of items, and the places of the last few that were found to belong in the other. */
+struct strays {
+    uint32_t next, end, count, places[BATCH];
+};
+
+/* Notes every place and keeps some, since a branch would be wrong half the time. */
+SL_ALWAYS_INLINE bool find_strays(struct strays *strays, const sl_item *items,
+                                  const struct bins *bins, const struct split *split,
+                                  bool in_first_half) {
     int axis = split->axis, bin = split->bin;
     float low = bins->low[axis], scale = bins->scale[axis];
-    uint32_t left = 0;
-    for (uint32_t i = 0; i < count; i++) {
-        bool goes_left = bin_of(&items[i], axis, low, scale) < bin;
-        SL_SWAP(items[i], items[left]);
-        left += goes_left;
+    uint32_t count = strays->count, next = strays->next;
+    while (count == 0 && next < strays->end) {
+        for (uint32_t end = SL_MIN(next + BATCH, strays->end); next < end; next++) {
+            strays->places[count] = next;
+            count += (bin_of(&items[next], axis, low, scale) < bin) != in_first_half;
+        }
     }
-    return left;
+    strays->next = next;
+    strays->count = count;
+    return count > 0;
+}
+
+static void partition(sl_item *items, uint32_t count, const struct bins *bins,
+                      const struct split *split) {
+    struct strays first, second;
+    first.next = first.count = second.count = 0;
+    first.end = second.next = split->left;
+    second.end = count;
+    while (find_strays(&first, items, bins, split, true) &&
+           find_strays(&second, items, bins, split, false)) {
+        while (first.count > 0 && second.count > 0) {
+            uint32_t a = first.places[--first.count], b = second.places[--second.count];
+            SL_SWAP(items[a], items[b]);
+        }
+    }
 }
 
 /* Leaves the first half in `group`. Items that no wall parts are halved as they lie. */
@@ -149,7 +177,8 @@ static struct group divide(sl_index *index, struct group *group, int depth) {
             try_walls(&bins, axis, range.count, __builtin_ctz((unsigned)index->leaf_size), &best);
     }
     if (best.bin > 0) {
-        left = partition(items, range.count, &bins, &best);
+        partition(items, range.count, &bins, &best);
+        left = best.left;
     } else {
         best.halves[0] = bounds_of(items, left);
         best.halves[1] = bounds_of(items + left, range.count - left);

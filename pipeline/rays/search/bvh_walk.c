@@ -67,34 +67,21 @@ SL_ALWAYS_INLINE unsigned touched(const struct walk *walk, const sl_bvh_node *no
     return mask;
 }
 
-SL_ALWAYS_INLINE void prefetch(const struct walk *walk, const sl_triangle_block *blocks,
-                               uint32_t child) {
-    const char *start = !(child & SL_BVH_LEAF) ? (const char *)&walk->nodes[child]
-                        : blocks               ? (const char *)&blocks[child & ~SL_BVH_LEAF]
-                                               : (const char *)walk->nodes;
-#pragma GCC unroll 4
-    for (int line = 0; line < 4; line++)
-        __builtin_prefetch(start + 64 * line);
-}
-
 /* Returns the nearest of two or more children, and leaves the others waiting, nearest on top. */
-SL_ALWAYS_INLINE uint32_t choose(struct walk *walk, const sl_triangle_block *blocks,
-                                 const sl_bvh_node *node, unsigned mask, const float *nears,
-                                 bool sorted) {
+SL_ALWAYS_INLINE uint32_t choose(struct walk *walk, const sl_bvh_node *node, unsigned mask,
+                                 const float *nears, bool sorted) {
     struct waiting *first = walk->top;
     int a = __builtin_ctz(mask), b = __builtin_ctz(mask &= mask - 1);
     int swap = sorted ? (a ^ b) & -(nears[b] < nears[a]) : 0;
     a ^= swap;
     b ^= swap;
     *walk->top++ = (struct waiting){node->children[b], nears[b]};
-    prefetch(walk, blocks, node->children[b]);
     if (!(mask &= mask - 1))
         return node->children[a];
     *walk->top++ = (struct waiting){node->children[a], nears[a]};
     for (; mask; mask &= mask - 1) {
         int i = __builtin_ctz(mask);
         struct waiting *place = walk->top++;
-        prefetch(walk, blocks, node->children[i]);
         for (; sorted && place > first && place[-1].near < nears[i]; place--)
             *place = place[-1];
         *place = (struct waiting){node->children[i], nears[i]};
@@ -103,8 +90,7 @@ SL_ALWAYS_INLINE uint32_t choose(struct walk *walk, const sl_triangle_block *blo
 }
 
 /* The next leaf that the ray touches before `far`, or NO_LEAF. */
-SL_ALWAYS_INLINE uint32_t next_leaf(struct walk *walk, const sl_triangle_block *blocks, float far,
-                                    bool sorted) {
+SL_ALWAYS_INLINE uint32_t next_leaf(struct walk *walk, float far, bool sorted) {
     far *= SL_RAY_SLACK;
     while (walk->top > walk->bottom) {
         struct waiting next = *--walk->top;
@@ -119,7 +105,7 @@ SL_ALWAYS_INLINE uint32_t next_leaf(struct walk *walk, const sl_triangle_block *
             unsigned mask = touched(walk, node, far, nears);
             if (!mask)
                 break;
-            child = mask & (mask - 1) ? choose(walk, blocks, node, mask, nears, sorted)
+            child = mask & (mask - 1) ? choose(walk, node, mask, nears, sorted)
                                       : node->children[__builtin_ctz(mask)];
         }
     }
@@ -139,7 +125,7 @@ static void walk_items(const sl_index *index, const sl_short_ray *ray, sl_item_v
     struct walk walk = start(index, ray, stack);
     if (!is_sound(ray))
         return;
-    for (uint32_t leaf; (leaf = next_leaf(&walk, NULL, ray->far, true)) != NO_LEAF;) {
+    for (uint32_t leaf; (leaf = next_leaf(&walk, ray->far, true)) != NO_LEAF;) {
         sl_item_range range = index->bvh.leaves.items[leaf];
         for (uint32_t i = 0; i < range.count; i++)
             if (visit(data, index->items.items[range.first + i].id))
@@ -177,7 +163,7 @@ SL_ALWAYS_INLINE void search_mesh(const sl_mesh_index *mesh, sl_triangle_search 
     int across = (ray->axis + 1) % 3, up = (ray->axis + 2) % 3;
     if (!is_sound(ray))
         return;
-    for (uint32_t leaf; (leaf = next_leaf(&walk, mesh->blocks, ray->far, !any)) != NO_LEAF;)
+    for (uint32_t leaf; (leaf = next_leaf(&walk, ray->far, !any)) != NO_LEAF;)
         for (unsigned mask = candidates(&mesh->blocks[leaf], ray, across, up); mask;
              mask &= mask - 1)
             if (sl_triangle_try(mesh->blocks, leaf * SL_BVH_WIDTH + __builtin_ctz(mask), search) &&

@@ -1,6 +1,8 @@
 /* The lower level: an index of one mesh, which all nodes that show the mesh share. */
 #include "pipeline/rays/search/triangles.h"
 
+#include <string.h>
+
 #include "pipeline/scene/mesh/mesh.h"
 
 sl_mesh_index *sl_mesh_index_create(sl_context *context, const sl_mesh *mesh,
@@ -21,7 +23,7 @@ void sl_mesh_index_destroy(sl_mesh_index *self) {
     sl_context_free(self->index.context, self);
 }
 
-static void read_corners(const sl_mesh_index *self, uint32_t id, float corners[3][3]) {
+SL_ALWAYS_INLINE void read_corners(const sl_mesh_index *self, uint32_t id, float corners[3][3]) {
     const sl_mesh_arrays *arrays = &self->mesh->arrays;
 #pragma GCC unroll 3
     for (size_t i = 0; i < 3; i++) {
@@ -45,12 +47,12 @@ static void set_box(const sl_mesh_index *self, sl_item *item) {
 }
 
 static void fill_block(const sl_mesh_index *self, sl_item_range range, sl_triangle_block *block) {
-    for (uint32_t lane = 0; lane < SL_BVH_WIDTH; lane++) {
-        float corners[3][3] = {{NAN, NAN, NAN}, {NAN, NAN, NAN}, {NAN, NAN, NAN}};
-        block->ids[lane] =
-            lane < range.count ? self->index.items.items[range.first + lane].id : SL_NO_TRIANGLE;
-        if (lane < range.count)
-            read_corners(self, block->ids[lane], corners);
+    /* All ones is NaN, and SL_NO_TRIANGLE. */
+    memset(block, 0xff, sizeof *block);
+    for (uint32_t lane = 0; lane < range.count; lane++) {
+        float corners[3][3];
+        block->ids[lane] = self->index.items.items[range.first + lane].id;
+        read_corners(self, block->ids[lane], corners);
 #pragma GCC unroll 9
         for (int i = 0; i < 9; i++)
             block->corners[i / 3][i % 3][lane] = corners[i / 3][i % 3];

@@ -50,8 +50,8 @@ static void add_things(struct show *show) {
                     SL_MATERIAL(.transmission = 1, .roughness = 0.22, .specular = 0.8,
                                 .shininess = 160, .absorption = SL_RGB(206, 236, 250)),
                     0.15, 0.45);
-    traced_add_ball(show, 0.2, SL_MATERIAL(.color = SL_RGB(48, 96, 214), .specular = 0.6), -0.95,
-                    2.3);
+    traced_add_ball(show, 0.2, SL_MATERIAL(.color = SL_RGB(48, 96, 214), .specular = 0.6), -0.85,
+                    1.75);
     sl_node *rolling = traced_add_ball(
         show, 0.33, SL_MATERIAL(.color = SL_RGB(222, 44, 40), .specular = 0.7, .shininess = 90),
         1.3, 0.6);

@@ -115,8 +115,9 @@ static sl_status start(void *state, const struct stage *stage, sl_error *error) 
                             SL_RGB(84, 92, 108), SL_RGB(84, 92, 108)};
     struct valve *demo = state;
     struct show *show = &demo->show;
-    if (!show_start(show, stage, NULL,
-                    SL_CAMERA(.eye = {3.4, 3.9, 5.4}, .target = {0, 1.2, 0}, .field_of_view = 0.5)))
+    if (!show_start(
+            show, stage, NULL,
+            SL_CAMERA(.eye = {3.4, 3.9, 5.4}, .target = {0, 1.1, 0}, .field_of_view = 0.53)))
         return show_status(show, error);
     traced_set_sky(show, sky, SL_COUNT(sky),
                    (sl_fog){SL_FOG_LINEAR, sky[2], .start = 9, .end = 20});

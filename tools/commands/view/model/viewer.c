@@ -127,7 +127,7 @@ static sl_status draw(struct viewer *viewer, sl_error *error) {
                           .camera = &viewer->orbit.camera,
                           .shading = shadings[chosen[SETTING_SHADING]],
                           .antialias = chosen[SETTING_EDGES], .samples = viewer->samples,
-                          .time_budget = FRAME_BUDGET,
+                          .time_budget = FRAME_BUDGET * (is_only_for_a_file(viewer->call) ? 4 : 1),
                           .shadows = (sl_shadows)chosen[SETTING_SHADOWS],
                           .crease_angle = viewer->crease / 180 * SL_PI,
                           .hidden_lines = (sl_hidden_lines)viewer->hidden,
