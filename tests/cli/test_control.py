@@ -88,7 +88,8 @@ def test_steps_are_exact_frames(scanlight, launch):
     assert json.loads(scanlight("send", "stats").stdout)["presented"] == 0
     scanlight("send", "step", 5)
     assert json.loads(scanlight("send", "stats").stdout)["presented"] == 5
-    unwatched = scanlight.picture("pattern", "tearing", "--frames", 5, env={"SCANLIGHT_CONTROL": ""})
+    unwatched = scanlight.picture("pattern", "tearing", "--frames", 5,
+                                  env={"SCANLIGHT_CONTROL": ""})
     assert shot(scanlight) == unwatched
 
 
@@ -163,7 +164,8 @@ def test_misbehaving_clients_do_not_stall_the_program(scanlight, launch):
 
 @pytest.mark.parametrize("line, words", [
     ("dance", "unknown request"), ("step -1", "whole number"), ("event frame", "input device"),
-    ("event key-down key=nope", "key name"), ("pause now", "unknown request"), ("", "unknown request"),
+    ("event key-down key=nope", "key name"), ("pause now", "unknown request"),
+    ("", "unknown request"),
 ])
 def test_wrong_request_gets_an_error_and_the_next_one_works(scanlight, launch, line, words):
     launch("pattern")

@@ -16,7 +16,8 @@ def test_bars_fall_in_luma(scanlight):
 def test_ramps_hold_every_level(scanlight):
     picture = pattern(scanlight, "ramps", "--display", "memory:256x4")
     for x in range(256):
-        assert [picture.pixel(x, y) for y in range(4)] == [(x, x, x), (x, 0, 0), (0, x, 0), (0, 0, x)]
+        assert [picture.pixel(x, y) for y in range(4)] == [(x, x, x), (x, 0, 0), (0, x, 0),
+                                                           (0, 0, x)]
 
 
 def test_border_of_the_grid_is_one_pixel(scanlight):
@@ -27,7 +28,8 @@ def test_border_of_the_grid_is_one_pixel(scanlight):
 
 def test_card_has_its_channels_in_order(scanlight):
     picture = pattern(scanlight, "card")
-    assert [picture.pixel(x, 240) for x in (200, 400, 600)] == [(255, 0, 0), (0, 255, 0), (0, 0, 255)]
+    assert [picture.pixel(x, 240) for x in (200, 400, 600)] == [(255, 0, 0), (0, 255, 0),
+                                                                (0, 0, 255)]
 
 
 def test_every_pattern_fits_the_smallest_screen(scanlight):

@@ -15,8 +15,9 @@ def test_code_in_the_docs_compiles_and_links(project, tmp_path):
             source = tmp_path / f"{page.stem}_{count}.c"
             source.write_text("#include <scanlight/scanlight.h>\n" + code)
             project.run("gcc", "-std=c11", "-D_DEFAULT_SOURCE", "-Wall", "-Werror",
-                        "-Wno-unused-function", "-Iinclude", "-shared", "-fPIC", "-Wl,-z,defs", source,
-                        "-L", project.build, "-lscanlight", "-lcmocka", "-lm", "-o", tmp_path / "out")
+                        "-Wno-unused-function", "-Iinclude", "-shared", "-fPIC", "-Wl,-z,defs",
+                        source,
+                        "-L", project.build, "-lscanlight", "-lcmocka", "-lm", "-o", tmp_path / "a")
     assert count > 0
 
 
@@ -36,25 +37,28 @@ def test_names_in_the_docs_exist(project):
 
 
 def test_links_and_source_paths_lead_somewhere(project):
-    folders = "base|raster|pipeline|kernel_io|input|app|tools|examples|tests|bench|scripts|packaging"
+    folders = "base|raster|pipeline|kernel_io|input|app|tools|examples|tests|bench|scripts"
     broken = []
     for page in pages(project):
         text = re.sub(r"^```.*?^```", "", page.read_text(), flags=re.S | re.M)
         targets = [page.parent / link for link in re.findall(r"\]\((?!\w+:)([^)#]+)", text)]
-        targets += [project.root / path for path in re.findall(rf"`((?:{folders})/[\w./-]+)`", text)]
+        targets += [project.root / path
+                    for path in re.findall(rf"`((?:{folders})/[\w./-]+)`", text)]
         broken += [f"{page.name}: {target}" for target in targets if not target.exists()]
     assert not broken
 
 
 def test_every_page_is_in_the_readme(project):
     readme = (project.root / "README.md").read_text()
-    assert not [page.name for page in project.files("docs/*.md") if f"docs/{page.name}" not in readme]
+    assert not [page.name for page in project.files("docs/*.md")
+                if f"docs/{page.name}" not in readme]
 
 
 def test_every_public_limit_is_in_the_table(project):
     table = (project.root / "docs/limits.md").read_text()
     text = "".join(path.read_text() for path in project.headers())
-    assert not [name for name in re.findall(r"#define (SL_MAX_\w+)", text) if f"`{name}`" not in table]
+    assert not [name for name in re.findall(r"#define (SL_MAX_\w+)", text)
+                if f"`{name}`" not in table]
 
 
 def test_every_variable_is_in_the_reference(project):

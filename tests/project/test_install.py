@@ -69,7 +69,8 @@ def test_meson_takes_it_as_a_subproject_from_git(project, tmp_path):
         "[provide]\ndependency_names = scanlight\n"
     )
     (tmp_path / "meson.build").write_text(
-        "project('first', 'c')\nexecutable('first', 'first.c', dependencies: dependency('scanlight'))\n"
+        "project('first', 'c')\n"
+        "executable('first', 'first.c', dependencies: dependency('scanlight'))\n"
     )
     (tmp_path / "nothing").write_text("scanlight-recording 1\n")
     project.run("meson", "setup", "out", "--buildtype=plain", "-Dauto_features=disabled",
@@ -80,7 +81,8 @@ def test_meson_takes_it_as_a_subproject_from_git(project, tmp_path):
 
 
 @pytest.mark.parametrize("line, offered", [
-    ("scanlight sh", "shot"), ("scanlight demo --rot", "--rotate"), ("scanlight pattern te", "tearing"),
+    ("scanlight sh", "shot"), ("scanlight demo --rot", "--rotate"),
+    ("scanlight pattern te", "tearing"),
     ("scanlight view --buffering d", "direct"),
 ])
 def test_completion_offers_words(user, prefix, line, offered):

@@ -73,5 +73,6 @@ def test_every_options_struct_can_grow(project):
 
 def test_every_source_file_is_built(project):
     listed = "".join(path.read_text() for path in project.files("*meson.build"))
-    sources = project.files(*(f"{folder}/*.c" for folder in [*MAY_USE, "tools", "examples", "bench"]))
+    sources = project.files(*(f"{folder}/*.c"
+                              for folder in [*MAY_USE, "tools", "examples", "bench"]))
     assert not [path for path in sources if not re.search(rf"['/]{path.stem}(\.c)?'", listed)]

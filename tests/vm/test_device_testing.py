@@ -34,7 +34,7 @@ def wait_until_shot_equals_monitor(vm, least_colors):
 
 @on("virtio", "bochs", "cirrus", "vesa8", "vesa16", "vesa24")
 def test_shot_equals_the_monitor_on_the_text_console(vm):
-    vm.run(r"printf '\033[?25l\033[2J\033[H\033[31mred \033[32mgreen \033[34mblue\033[0m' >/dev/tty1")
+    vm.run(r"printf '\033[?25l\033[2J\033[H\033[31mR \033[32mG \033[34mB\033[0m' >/dev/tty1")
     wait_until_shot_equals_monitor(vm, 4)
     vm.run(r"printf '\033[?25h' >/dev/tty1")
 
@@ -106,7 +106,8 @@ def test_painting_recorded_here_replays_in_memory_to_the_same_frame(vm):
     assert job.wait() == 1
 
     subprocess.run(
-        [BUILD / "tools/scanlight", "demo", "paint", "--replay", "run.txt", "--output", "again.ppm"],
+        [BUILD / "tools/scanlight", "demo", "paint", "--replay", "run.txt", "--output",
+         "again.ppm"],
         cwd=vm.exchange, env=os.environ | {"SCANLIGHT_DISPLAY": "memory"}, check=True,
     )
     assert Picture.load(vm.exchange / "again.ppm") == Picture.load(vm.exchange / "live.ppm")
