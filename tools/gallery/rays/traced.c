@@ -37,7 +37,10 @@ void traced_set_sky(struct show *show, const sl_color *colors, int count, sl_fog
 
 bool traced_draw(struct show *show, const struct stage *stage, sl_canvas *canvas, sl_rect area,
                  sl_render_options options) {
-    options.time_budget = 20 * SL_MILLISECOND;
+    /* With no real frame to fill, a small picture takes as many frames as a large one. */
+    double size = (double)area.width * area.height / (800 * 480);
+    double share = sl_context_clock_is_virtual(stage->context) ? SL_CLAMP(size, 0.01, 1) : 1;
+    options.time_budget = (sl_time)(share * 20 * SL_MILLISECOND);
     show_draw(show, canvas, area, options);
     double progress = sl_renderer_progress(show->renderer);
     if (sl_rect_is_empty(area) || progress >= 1)
