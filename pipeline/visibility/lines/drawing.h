@@ -65,10 +65,10 @@ typedef struct sl_blocker {
 typedef struct sl_drawn_line {
     sl_vec3 ends[2]; /* Lifted a hair toward the viewer, off any face in which the line lies. */
     sl_vec3 world[2];
-    double w[2];
-    uint32_t vertices[2];  /* SL_NO_INDEX where it was clipped, and on a junction. */
-    uint32_t next_ends[2]; /* The next end at each of those. */
-    uint32_t edge;         /* SL_NO_INDEX on a junction. */
+    double w[2], depths[2]; /* Of the ends before they were lifted. */
+    uint32_t vertices[2];   /* SL_NO_INDEX where it was clipped, and on a junction. */
+    uint32_t next_ends[2];  /* The next end at each of those. */
+    uint32_t edge;          /* SL_NO_INDEX on a junction. */
     uint32_t instance;
     sl_edge_kind kind;
     int invisibility; /* At its start. */
@@ -123,6 +123,7 @@ struct sl_line_drawing {
     sl_context *context;
     sl_render_options options; /* With the defaults filled in, and no camera. */
     sl_color background;
+    bool for_canvas; /* It needs no counts above 1, and no lines that are not drawn. */
     SL_ARRAY(sl_line_segment) segments;
 
     const sl_scene_view *view; /* While it is being made. */

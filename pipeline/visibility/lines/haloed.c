@@ -6,6 +6,8 @@
  * gap of a shallow crossing is cut short. A gap that reaches the end of its edge goes on into the
  * next, if that is the only other there, so that a curve of short edges gets its full gap.
  */
+#include <string.h>
+
 #include "pipeline/visibility/lines/drawing.h"
 
 /* How far a gap may reach from its crossing, in widths of the halo. */
@@ -16,9 +18,10 @@ static int turn(const sl_vec3 line[2], sl_vec3 point) {
                        sl_without_depth(point));
 }
 
-static double distance_from(const sl_vec3 line[2], sl_vec3 point) {
-    return sl_line2_distance(sl_without_depth(line[0]), sl_without_depth(line[1]),
-                             sl_without_depth(point));
+/* Twice the signed area of the triangle that a line makes with a point. */
+static double area_with(const sl_vec3 line[2], sl_vec3 point) {
+    return sl_vec2_cross(sl_without_depth(sl_vec3_sub(line[1], line[0])),
+                         sl_without_depth(sl_vec3_sub(point, line[0])));
 }
 
 /* Whether they cross in the picture, if only with their ends, and do not lie along each other. */
@@ -47,52 +50,74 @@ static uint32_t continuation(const sl_line_drawing *drawing, uint32_t end) {
     return first == end ? second : first;
 }
 
-/* Cuts `reach` pixels out, from the point `at` of a line toward one of its ends. */
-static bool cut_gap(sl_line_drawing *drawing, uint32_t end, double at, double reach,
-                    size_t near_line) {
-    for (uint32_t first = end / 2;;) {
+/* Carries a gap on for `reach` pixels past an end of a line. */
+static bool spill(sl_line_drawing *drawing, uint32_t end, double reach) {
+    for (uint32_t first = end / 2; reach > 0; end ^= 1) {
+        end = continuation(drawing, end);
+        if (end == SL_NO_INDEX || end / 2 == first)
+            break;
         double length = length_of(&drawing->lines.items[end / 2]);
-        double left = length * (end % 2 ? 1 - at : at), step = reach < left ? reach / length : 1;
-        if (!(end % 2 ? sl_lines_hide(drawing, end / 2, at, fmin(at + step, 1))
-                      : sl_lines_hide(drawing, end / 2, fmax(at - step, 0), at)))
+        double share = reach < length ? reach / length : 1;
+        if (!sl_lines_hide(drawing, end / 2, end % 2 ? 1 - share : 0, end % 2 ? 1 : share))
             return false;
-        uint32_t next = reach > left ? continuation(drawing, end) : SL_NO_INDEX;
-        if (next == SL_NO_INDEX || next / 2 == first || next / 2 == near_line)
-            return true;
-        reach -= left;
-        at = next % 2;
-        end = next ^ 1;
+        reach -= length;
     }
+    return true;
 }
 
-/* The depth of a line, and the depth that it had before it was lifted. */
-static sl_vec2 depths_at(const sl_line_drawing *drawing, const sl_drawn_line *line, double at) {
-    sl_vec2 ends[2];
-    for (int i = 0; i < 2; i++)
-        ends[i] = sl_vec2_make(line->ends[i].z,
-                               sl_mat4_apply_point(drawing->view->to_clip, line->world[i]).z);
-    return sl_vec2_lerp(ends[0], ends[1], at);
+/* Keeps a line's gaps in `points`, as (from, to), in order and merged: a dense mesh cuts many. */
+static bool add_gap(sl_line_drawing *drawing, sl_vec2 gap) {
+    size_t count = drawing->points.count, first = 0, end;
+    if (!SL_ARRAY_RESERVE(drawing->context, &drawing->points, count + 1))
+        return false;
+    sl_vec2 *gaps = drawing->points.items;
+    while (first < count && gaps[first].y < gap.x)
+        first++;
+    for (end = first; end < count && gaps[end].x <= gap.y; end++)
+        gap = sl_vec2_make(SL_MIN(gap.x, gaps[end].x), SL_MAX(gap.y, gaps[end].y));
+    if (end != first + 1)
+        memmove(&gaps[first + 1], &gaps[end], (count - end) * sizeof *gaps);
+    gaps[first] = gap;
+    drawing->points.count = first + 1 + count - end;
+    return true;
 }
 
-static bool halo_crossing(sl_line_drawing *drawing, size_t a, size_t b) {
-    const size_t pair[2] = {a, b};
-    double at[2], sine = 0, halo = drawing->options.halo_width;
-    sl_vec2 depths[2];
-    for (int i = 0; i < 2; i++) {
-        const sl_drawn_line *line = &drawing->lines.items[pair[i]];
-        const sl_vec3 *other = drawing->lines.items[pair[1 - i]].ends;
-        double start = distance_from(other, line->ends[0]),
-               end = distance_from(other, line->ends[1]);
-        at[i] = sl_zero_between(start, end);
-        depths[i] = depths_at(drawing, line, at[i]);
-        sine = fabs(start - end) / length_of(line);
-    }
-    double reach = halo / fmax(sine, 1.0 / LONGEST_REACH);
-    for (int i = 0; i < 2; i++) {
-        uint32_t start = 2 * (uint32_t)pair[i];
-        if (depths[i].x > depths[1 - i].y)
-            return cut_gap(drawing, start, at[i], reach, pair[1 - i]) &&
-                   cut_gap(drawing, start + 1, at[i], reach, pair[1 - i]);
+/* The gap that `other` cuts in `line`, as fractions that may reach past its ends. */
+static bool find_gap(const sl_drawn_line *line, const sl_drawn_line *other, double halo,
+                     sl_vec2 *gap) {
+    if (SL_MIN(other->depths[0], other->depths[1]) >= SL_MAX(line->ends[0].z, line->ends[1].z) ||
+        !cross(line, other))
+        return false;
+    double start = area_with(other->ends, line->ends[0]),
+           end = area_with(other->ends, line->ends[1]);
+    double at = sl_zero_between(start, end);
+    double on_other = sl_zero_between(area_with(line->ends, other->ends[0]),
+                                      area_with(line->ends, other->ends[1]));
+    if (line->ends[0].z + at * (line->ends[1].z - line->ends[0].z) <=
+        other->depths[0] + on_other * (other->depths[1] - other->depths[0]))
+        return false;
+    double reach =
+        halo * fmin(length_of(other) / fabs(start - end), LONGEST_REACH / length_of(line));
+    *gap = sl_vec2_make(at - reach, at + reach);
+    return true;
+}
+
+static bool cut_gaps(sl_line_drawing *drawing, uint32_t index) {
+    const sl_drawn_line *lines = drawing->lines.items, *line = &lines[index];
+    sl_box_search search =
+        sl_box_index_search_flat(&drawing->line_index, sl_without_depth(line->ends[0]),
+                                 sl_without_depth(line->ends[1]), SL_SEARCH_MARGIN);
+    sl_vec2 gap;
+    drawing->points.count = 0;
+    for (int i; (i = sl_box_search_next(&search)) >= 0;)
+        if (find_gap(line, &lines[i], drawing->options.halo_width, &gap) && !add_gap(drawing, gap))
+            return false;
+    for (size_t i = 0; i < drawing->points.count; i++) {
+        gap = drawing->points.items[i];
+        if (!sl_lines_hide(drawing, index, fmax(gap.x, 0), fmin(gap.y, 1)) ||
+            !spill(drawing, 2 * index, -gap.x * length_of(line)) ||
+            !spill(drawing, 2 * index + 1, (gap.y - 1) * length_of(line)))
+            return false;
     }
     return true;
 }
@@ -106,14 +131,8 @@ bool sl_lines_haloed(sl_line_drawing *drawing) {
         sl_box_index_add_flat(index, sl_without_depth(lines[i].ends[0]),
                               sl_without_depth(lines[i].ends[1]), i);
     sl_box_tree_build(&index->tree);
-    for (size_t i = 0; i < drawing->lines.count; i++) {
-        sl_box_search search =
-            sl_box_index_search_flat(index, sl_without_depth(lines[i].ends[0]),
-                                     sl_without_depth(lines[i].ends[1]), SL_SEARCH_MARGIN);
-        for (int other; (other = sl_box_search_next(&search)) >= 0;)
-            if ((size_t)other > i && cross(&lines[i], &lines[other]) &&
-                !halo_crossing(drawing, i, (size_t)other))
-                return false;
-    }
+    for (uint32_t i = 0; i < drawing->lines.count; i++)
+        if (!cut_gaps(drawing, i))
+            return false;
     return true;
 }

@@ -124,6 +124,7 @@ static sl_status paint(struct state *state, const sl_render_job *job, sl_error *
 static sl_status draw(void *memory, sl_render_job *job, sl_error *error) {
     struct state *state = memory;
     state->drawing.context = job->context;
+    state->drawing.for_canvas = true;
     if ((!state->path && !(state->path = sl_path_create(job->context, error))) ||
         (job->options->depth_fill && !state->pipeline &&
          !(state->pipeline = sl_pipeline_create(job->context, error))))

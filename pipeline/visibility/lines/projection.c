@@ -61,6 +61,7 @@ bool sl_lines_add(sl_line_drawing *drawing, sl_drawn_line line) {
             line.vertices[i] = SL_NO_INDEX;
         }
         line.w[i] = end.w;
+        line.depths[i] = end.z / end.w;
         line.ends[i] = lifted(drawing, line.world[i], end);
         if (!(end.w > 0) || !sl_vec3_is_finite(line.ends[i]))
             return true;

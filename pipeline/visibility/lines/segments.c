@@ -15,6 +15,12 @@
 /* Each line counts as this much deeper than the one before it, so the first of equals is drawn. */
 #define TIE_BREAK 1e-12
 
+/* In radians: the most that rounding is taken to have turned a short line. */
+#define MOST_WOBBLE 0.01
+
+/* Angles count from here, so that they wrap around at a slope that no drawing favors. */
+#define ODD_WAY sl_vec2_make(1, 0.3183098861837907)
+
 static bool change_precedes(const void *left, const void *right, const void *data) {
     const sl_line_change *a = left, *b = right;
     (void)data;
@@ -35,13 +41,18 @@ static sl_vec2 point_at(const sl_drawn_line *line, double at) {
                                     : sl_vec3_lerp(line->ends[0], line->ends[1], at));
 }
 
+static bool keeps_hidden(const sl_line_drawing *drawing) {
+    return drawing->options.method != SL_RENDER_HALOED &&
+           !(drawing->for_canvas && drawing->options.hidden_lines == SL_HIDDEN_LINES_DROPPED);
+}
+
 static bool add_piece(sl_line_drawing *drawing, sl_line_pieces *pieces, sl_line_piece piece) {
     const sl_drawn_line *line = &drawing->lines.items[piece.line];
     piece.ends[0] = point_at(line, piece.from);
     piece.ends[1] = point_at(line, piece.to);
     /* This is also where a line that is seen end on vanishes. */
     if (sl_vec2_distance(piece.ends[0], piece.ends[1]) <= SAME_LINE ||
-        (piece.invisibility > 0 && drawing->options.method == SL_RENDER_HALOED))
+        (piece.invisibility > 0 && !keeps_hidden(drawing)))
         return true;
     return pieces->count < INT32_MAX && SL_ARRAY_PUSH(drawing->context, pieces, piece);
 }
@@ -57,7 +68,7 @@ static bool cut_line(sl_line_drawing *drawing, uint32_t index, size_t *next) {
         last = *next == drawing->changes.count || drawing->changes.items[*next].line != index;
         sl_line_change change =
             last ? (sl_line_change){.at = 1} : drawing->changes.items[(*next)++];
-        int invisibility = SL_MAX(count, 0);
+        int invisibility = SL_CLAMP(count, 0, drawing->for_canvas ? 1 : INT_MAX);
         /* A run counts once it has grown long enough, with the short ones before it. */
         if (change.at - from >= shortest) {
             if (piece.invisibility >= 0 && piece.invisibility != invisibility) {
@@ -119,9 +130,31 @@ static bool find_overlap(const sl_line_piece *piece, const sl_line_piece *other,
     return true;
 }
 
+/*
+ * A piece as the angle of its line, that line's distance from the middle of the picture, and its
+ * stretch along it. Pieces on one line have boxes that touch, and few others do. In the picture
+ * itself, the box of a long slanted piece would touch those of all its neighbors.
+ */
+static sl_box3 line_space_box(const sl_line_drawing *drawing, const sl_line_piece *piece) {
+    const sl_drawn_line *line = &drawing->lines.items[piece->line];
+    sl_rect area = drawing->view->viewport;
+    sl_vec2 middle = {area.x + area.width / 2.0, area.y + area.height / 2.0};
+    sl_vec2 along = sl_vec2_sub(point_at(line, 1), point_at(line, 0));
+    double length = sl_vec2_length(along), wobble = fmin(2 * SAME_LINE / length, MOST_WOBBLE);
+    along = sl_vec2_scale(along, (sl_vec2_dot(along, ODD_WAY) < 0 ? -1 : 1) / length);
+    double angle = atan2(sl_vec2_cross(ODD_WAY, along), sl_vec2_dot(ODD_WAY, along));
+    double radius = hypot(area.width, area.height) / 2;
+    sl_vec3 ends[2];
+    for (int i = 0; i < 2; i++) {
+        sl_vec2 end = sl_vec2_sub(piece->ends[i], middle);
+        ends[i] = sl_vec3_make(angle * radius, sl_vec2_cross(along, end), sl_vec2_dot(along, end));
+    }
+    return sl_bounds_grow(sl_bounds_of(ends, 2), SAME_LINE + wobble * radius);
+}
+
 static bool keep_uncovered(sl_line_drawing *drawing, const sl_line_piece *piece) {
     sl_box_search search =
-        sl_box_index_search_flat(&drawing->line_index, piece->ends[0], piece->ends[1], SAME_LINE);
+        sl_box_search_box(&drawing->line_index.tree, line_space_box(drawing, piece));
     double range[2], span = piece->to - piece->from;
     drawing->changes.count = 0;
     for (int i; (i = sl_box_search_next(&search)) >= 0;) {
@@ -162,8 +195,7 @@ bool sl_lines_cut_pieces(sl_line_drawing *drawing) {
     if (!sl_box_index_start(&drawing->line_index, drawing->context, all->count))
         return false;
     for (size_t i = 0; i < all->count; i++)
-        sl_box_index_add_flat(&drawing->line_index, all->items[i].ends[0], all->items[i].ends[1],
-                              i);
+        sl_box_index_add(&drawing->line_index, line_space_box(drawing, &all->items[i]), i);
     sl_box_tree_build(&drawing->line_index.tree);
     for (size_t i = 0; i < all->count; i++)
         if (!keep_uncovered(drawing, &all->items[i]))
