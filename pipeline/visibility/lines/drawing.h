@@ -152,7 +152,7 @@ struct sl_line_drawing {
 };
 
 sl_status sl_line_drawing_build(sl_line_drawing *drawing, const sl_scene_view *view,
-                                const sl_render_options *options, sl_error *error);
+                                const sl_render_options *given, sl_error *error);
 void sl_line_drawing_finish(sl_line_drawing *drawing);
 
 bool sl_lines_find_edges(sl_line_drawing *drawing);

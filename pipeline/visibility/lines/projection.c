@@ -45,11 +45,13 @@ bool sl_lines_add(sl_line_drawing *drawing, sl_drawn_line line) {
     double range[2] = {0, 1};
     bool inside = true;
     for (int i = 0; i < 2; i++) {
-        const sl_drawn_vertex *vertex =
-            line.vertices[i] == SL_NO_INDEX ? NULL : &drawing->vertices.items[line.vertices[i]];
-        clip[i] = vertex ? vertex->clip
-                         : sl_mat4_apply(drawing->view->to_clip, sl_vec4_from_point(whole[i]));
-        inside = inside && vertex && !vertex->outcode;
+        if (line.vertices[i] == SL_NO_INDEX) {
+            clip[i] = sl_mat4_apply(drawing->view->to_clip, sl_vec4_from_point(whole[i]));
+            inside = false;
+        } else {
+            clip[i] = drawing->vertices.items[line.vertices[i]].clip;
+            inside = inside && !drawing->vertices.items[line.vertices[i]].outcode;
+        }
     }
     if (!inside && !sl_liang_barsky_3d(&sides, clip[0], clip[1], range))
         return true;

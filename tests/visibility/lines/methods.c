@@ -120,6 +120,26 @@ TEST(a_decal_shows_at_any_angle_and_far_from_the_origin) {
     }
 }
 
+TEST(a_point_hides_only_the_one_on_its_line_of_sight) {
+    const sl_vec3 points[] = {{1, 2, 0}, {3, 6, 20}, {2, 4, 6}};
+    sl_scene *scene = front_view();
+    sl_node *nodes[3];
+    for (int i = 0; i < 3; i++)
+        nodes[i] = add_box(scene, sl_vec3_make(0.2, 0.2, 0.2), points[i]);
+    sl_camera camera = SL_CAMERA(.eye = {0, 0, -10});
+    for (size_t m = 0; m < SL_COUNT(hiders); m++) {
+        sl_line_drawing *drawing =
+            drawing_of(scene, SL_RENDER_OPTIONS(.method = hiders[m], .camera = &camera));
+        bool shows[3] = {false};
+        const sl_line_segment *segment;
+        for (size_t i = 0; (segment = sl_line_drawing_segment(drawing, i / 3)); i++)
+            shows[i % 3] |= segment->node == nodes[i % 3] && segment->invisibility == 0;
+        assert_true(shows[0] && !shows[1] && shows[2]);
+        sl_line_drawing_destroy(drawing);
+    }
+    sl_scene_destroy(scene);
+}
+
 TEST(glass_hides_nothing) {
     sl_scene *scene = front_view();
     add_box(scene, sl_vec3_make(1, 1, 1), sl_vec3_make(0, 0, -2));
