@@ -20,7 +20,9 @@ def flags_by_file(build: Path) -> dict[Path, list[str]]:
     return flags
 
 
-def complaints(build: Path, file: Path, flags: list[str] | None) -> str:
+def complaints(build: Path, file: Path, known: dict[Path, list[str]]) -> str:
+    """A stand-in for a missing library is not in this build, so it takes a neighbor's flags."""
+    flags = known.get(file) or next((known[f] for f in known if f.parent == file.parent), None)
     if flags is None:
         return f"{file}: no meson.build lists this file"
     command = ["clang-tidy", "--quiet", os.path.relpath(file, build), "--", *flags]
@@ -33,7 +35,7 @@ def main() -> int:
     flags = flags_by_file(build)
     failed = False
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        for text in pool.map(lambda file: complaints(build, file, flags.get(file)), files):
+        for text in pool.map(lambda file: complaints(build, file, flags), files):
             if text:
                 print(text, flush=True)
                 failed = True

@@ -6,11 +6,12 @@
 
 #include <scanlight/event.h>
 
+/* clang-format off */
 #define SL_EACH_SDL_CALL(X)                                                                        \
-    X(SetHint)                                                                                     \
-    X(InitSubSystem) X(QuitSubSystem) X(GetError) X(GetCurrentVideoDriver) X(CreateWindow)         \
-        X(DestroyWindow) X(GetWindowSurface) X(UpdateWindowSurfaceRects) X(ConvertPixels)          \
-            X(ShowCursor) X(WaitEvent) X(PushEvent)
+    X(SetHint) X(InitSubSystem) X(QuitSubSystem) X(GetError) X(GetCurrentVideoDriver)              \
+    X(CreateWindow) X(DestroyWindow) X(GetWindowSurface) X(UpdateWindowSurfaceRects)               \
+    X(ConvertPixels) X(ShowCursor) X(WaitEvent) X(PushEvent)
+/* clang-format on */
 
 typedef struct sl_sdl {
 /* NOLINTNEXTLINE(bugprone-macro-parentheses): the argument is declared. */

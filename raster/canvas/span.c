@@ -57,7 +57,7 @@ static bool prepare(sl_canvas *canvas) {
         prepare_color(canvas);
     else if (painter->direct && state->op == SL_OPERATOR_OVER && canvas->color_kernels)
         painter->shade = sl_paint_kernel_of(canvas);
-    else if (paint->kind == SL_PAINT_TILE)
+    if (paint->kind == SL_PAINT_TILE)
         paint->image.keeps_values = canvas->target.palette &&
                                     sl_surfaces_share_values(paint->image.surface, &canvas->target);
     /* A palette may change without the canvas hearing of it. */

@@ -19,7 +19,7 @@ TEST(picture_of_version_1_opens_whole) {
 TEST(calibration_of_version_1_opens_whole) {
     sl_calibration_table table = {0};
     sl_calibration_table_load(test_context(), &table, SAMPLES "/calibration-1.txt");
-    sl_input_device device = {.name = "Any", .port = ""};
+    sl_input_device device = {.name = "Any", .port = "", .kinds = SL_DEVICE_TOUCH_SCREEN};
     const sl_calibration *found = sl_calibration_table_find(&table, &device);
     assert_non_null(found);
     assert_vec2_near(sl_affine_apply(found->matrix, sl_vec2_make(0.25, 0)), 1, 0.25, 0);

@@ -140,6 +140,20 @@ TEST(a_drawn_image_fills_its_box_to_the_edge_and_leaves_the_paint) {
     sheet_close(&image);
 }
 
+TEST(tile_is_not_confused_by_the_paint_before_it) {
+    sheet s = sheet_open(2, 1, SL_FORMAT_XRGB8888), tile = sheet_open(1, 1, SL_FORMAT_RGB565);
+    sl_stipple ones = {SL_MAX_STIPPLE_SIZE, SL_MAX_STIPPLE_SIZE};
+    for (int row = 0; row < SL_MAX_STIPPLE_SIZE; row++)
+        ones.rows[row] = 0x01010101;
+    sl_canvas_set_stipple(s.canvas, &ones, WHITE, 0);
+    sl_canvas_clear(tile.canvas, SL_RGB(255, 0, 0));
+    sl_canvas_set_tile(s.canvas, tile.surface, 0, 0);
+    paint_all(&s);
+    assert_int_equal(sl_surface_get_color(s.surface, 1, 0), SL_RGB(255, 0, 0));
+    sheet_close(&s);
+    sheet_close(&tile);
+}
+
 TEST(stipples_hatches_and_tiles_are_fixed_to_the_grid) {
     sheet s = sheet_open(7, 3, SL_FORMAT_A8), tile = sheet_open(3, 2, SL_FORMAT_ARGB8888);
     sl_canvas_translate(s.canvas, 1, 1);
