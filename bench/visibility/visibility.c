@@ -88,6 +88,36 @@ static void add_tangle(sl_context *context, sl_scene *scene, int faces) {
     free(points);
 }
 
+/* Three rods through each other, aslant: every long thin face crosses a third of the others. */
+static void add_cylinders(sl_context *context, sl_scene *scene, int faces) {
+    static const sl_vec3 axes[] = {{1, 0, 0.3}, {0.2, 0.1, 1}, {1, 1, -1}};
+    static const double angles[] = {1.2, 1.1, 0.4};
+    sl_mesh *mesh = bench_need(
+        sl_mesh_create_cylinder(context, 0.8, 5, faces < 10000 ? 102 : 1024, &bench_error));
+    for (int i = 0; i < 3; i++) {
+        sl_material material = SL_MATERIAL(.color = SL_RGB(220 - 60 * i, 100 + 60 * i, 120));
+        sl_node *node = sl_node_add_mesh(sl_scene_root(scene), mesh, &material, &bench_error);
+        sl_node_set_transform(bench_need(node), sl_mat4_rotation(axes[i], angles[i]));
+    }
+    sl_mesh_destroy(mesh);
+}
+
+/* Large triangles in close parallel planes, in no order: each overlaps nearly all the others. */
+static void add_stack(sl_context *context, sl_scene *scene, int faces) {
+    sl_vec3 *points = bench_need(calloc((size_t)faces * 3, sizeof *points));
+    sl_random random = {1};
+    for (int i = 0; i < 3 * faces; i++) {
+        double angle = 2 * SL_PI / 3 * (i % 3) + sl_random_real(&random, 0, 1);
+        double reach = sl_random_real(&random, 2, 3);
+        points[i] = sl_vec3_make(reach * cos(angle), reach * sin(angle),
+                                 0.5 * (i / 3 * 7919 % faces) / faces);
+    }
+    sl_mesh_data data = SL_MESH_DATA(.vertex_count = (size_t)faces * 3, .points = points);
+    add(scene, sl_mesh_create(context, &data, &bench_error), SL_RGB(120, 200, 160), true,
+        sl_vec3_make(0, 0, 0));
+    free(points);
+}
+
 static void draw(void *data) {
     struct work *work = data;
     sl_renderer *renderer =
@@ -125,34 +155,41 @@ static void measure(struct work *work, const char *scene, const char *method, vo
         bench_report(name, (double)(work->meter.most - before) / (1 << 20), "MiB");
 }
 
-enum scene {
-    BALLS,
-    TANGLE,
-    SHADOWS
+static const struct scene {
+    const char *name;
+    void (*add)(sl_context *context, sl_scene *scene, int faces);
+    bool shadows, floor;
+} scenes[] = {
+    {"balls", add_balls, false, false},
+    {"tangle", add_tangle, false, false},
+    {"shadows", add_balls, true, true},
+    {"cylinders", add_cylinders, false, false},
+    {"cylinder-shadows", add_cylinders, true, false},
+    {"stack", add_stack, false, false},
 };
 
-static bool takes_part(enum scene kind, sl_render_method method) {
-    return kind == BALLS || (kind == TANGLE && method <= SL_RENDER_WEILER_ATHERTON) ||
-           method == SL_RENDER_ZBUFFER || method == SL_RENDER_SCANLINE ||
-           method == SL_RENDER_WEILER_ATHERTON;
+static bool takes_part(const struct scene *kind, sl_render_method method) {
+    if (kind->shadows)
+        return method == SL_RENDER_ZBUFFER || method == SL_RENDER_SCANLINE ||
+               method == SL_RENDER_WEILER_ATHERTON;
+    return kind->add == add_balls || method <= SL_RENDER_WEILER_ATHERTON;
 }
 
-static void measure_scene(struct work *work, enum scene kind, int faces) {
-    static const char *const names[] = {"balls", "tangle", "shadows"};
+static void measure_scene(struct work *work, const struct scene *kind, int faces) {
     char name[50];
-    snprintf(name, sizeof name, "visibility/%s/%dk", names[kind], faces / 1000);
+    snprintf(name, sizeof name, "visibility/%s/%dk", kind->name, faces / 1000);
     if (!bench_wants(name))
         return;
     work->scene = bench_need(sl_scene_create(
         work->context, &SL_SCENE_OPTIONS(.background = SL_RGB(16, 20, 28)), &bench_error));
     sl_scene_set_camera(work->scene, &SL_CAMERA(.eye = {0, 3.2, 7}), NULL);
     bench_need(sl_scene_add_studio_lights(work->scene, &bench_error));
-    (kind == TANGLE ? add_tangle : add_balls)(work->context, work->scene, faces);
-    if (kind == SHADOWS)
+    kind->add(work->context, work->scene, faces);
+    if (kind->floor)
         add(work->scene, sl_mesh_create_grid(work->context, 12, 12, 1, &bench_error),
             SL_RGB(200, 200, 200), false, sl_vec3_make(0, -1.2, 0));
-    work->options = SL_RENDER_OPTIONS(.samples = 1, .shadows = kind == SHADOWS ? SL_SHADOWS_VOLUMES
-                                                                               : SL_SHADOWS_NONE);
+    work->options = SL_RENDER_OPTIONS(.samples = 1, .shadows = kind->shadows ? SL_SHADOWS_VOLUMES
+                                                                             : SL_SHADOWS_NONE);
     for (sl_render_method method = SL_RENDER_ZBUFFER; sl_render_method_name(method); method++) {
         work->options.method = method;
         if (takes_part(kind, method))
@@ -177,9 +214,9 @@ int main(int count, char **arguments) {
     sl_surface *surface = bench_need(
         sl_surface_create(work.context, WIDTH, HEIGHT, SL_FORMAT_XRGB8888, &bench_error));
     work.canvas = bench_need(sl_canvas_create(surface, &bench_error));
-    for (enum scene kind = BALLS; kind <= SHADOWS; kind++)
+    for (size_t i = 0; i < SL_COUNT(scenes); i++)
         for (int faces = 1000; faces <= 10000; faces *= 10)
-            measure_scene(&work, kind, faces);
+            measure_scene(&work, &scenes[i], faces);
     sl_canvas_destroy(work.canvas);
     sl_surface_destroy(surface);
     sl_context_destroy(work.context);

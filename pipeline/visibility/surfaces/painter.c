@@ -6,7 +6,7 @@
  *
  * Meeting a marked polygon again means a cycle, and one of its members is cut in two. Of two that
  * pierce each other, one is cut along the line where they meet. In one plane, the first in the
- * scene is painted last. An index offers only the Q that are near P.
+ * scene is painted last. An index offers only the Q that may be in front of P.
  *
  * The order is built from its near end. One bit a pixel then tells which conflicts lie behind what
  * is placed already, and those need no cut; among tangled faces that is most of them.
@@ -23,6 +23,10 @@ typedef struct sl_depth_trial {
     int facet; /* Whose pieces it is being tested against, or -1. */
     sl_nearby_search search;
 } trial;
+
+enum {
+    FEW_ROWS = 16
+};
 
 enum verdict {
     CLEAR,
@@ -49,19 +53,25 @@ static enum verdict test(const sl_depth_sort *sort, const sl_piece *p, const sl_
         sl_facet_is_behind(facets, of_q, of_p, p->at, p->count))
         return CLEAR;
     /* Their projections do not overlap. */
-    sl_convex outline_p, outline_q, shared, rest;
-    sl_piece_outline(p, &outline_p);
-    sl_piece_outline(q, &outline_q);
-    if (!sl_convex_overlap(&outline_p, &outline_q, &shared))
+    sl_convex outline, rest;
+    sl_convex_parts parts;
+    sl_convex *shared = &parts.inside;
+    sl_piece_outline(q, &outline);
+    if (!sl_convex_divide(p->at, p->count, &outline, &parts))
         return CLEAR;
     /* Where they do overlap, depth tells the truth, which spares most of the classic cuts. */
-    int sides = sl_convex_depth_sides(&shared, facets, of_q, of_p);
+    int sides = sl_convex_depth_sides(shared, facets, of_q, of_p);
     if (sides == SL_BOTH_SIDES)
-        sides =
-            sl_convex_cut(&shared, sl_facets_crossing(of_q, of_p, shared.at[0]), &shared, &rest);
+        sides = sl_convex_cut(shared, sl_facets_crossing(of_q, of_p, shared->at[0]), shared, &rest);
     else if (sides == 0 && q->facet < p->facet)
         sides = SL_INSIDE;
-    if (!(sides & SL_INSIDE) || !sl_coverage_is_open(sort->coverage, &shared))
+    if (!(sides & SL_INSIDE))
+        return CLEAR;
+    /* Asking whether a large conflict shows costs more than moving Q ahead, but less than a cut. */
+    sl_box2 box = sl_convex_box(shared);
+    if (sides == SL_INSIDE && !q->marked && box.max.y - box.min.y > FEW_ROWS)
+        return OBSCURED;
+    if (!sl_coverage_is_open(sort->coverage, shared))
         return CLEAR;
     return sides == SL_BOTH_SIDES && sl_coverage_is_open(sort->coverage, &rest) ? PIERCES
                                                                                 : OBSCURED;
@@ -71,22 +81,21 @@ static enum verdict test(const sl_depth_sort *sort, const sl_piece *p, const sl_
 static int find_obstacle(const sl_depth_sort *sort, trial *tried, enum verdict *verdict) {
     const sl_pieces *pieces = sort->pieces;
     const sl_piece *all = pieces->all.items, *p = &all[tried->piece];
-    const sl_facet *own = facet_of(pieces, p);
     for (; tried->facet >= 0 ||
            (tried->facet = sl_pieces_search(pieces, tried->piece, &tried->search)) >= 0;
          tried->facet = -1) {
-        const sl_facet *other = &pieces->facets.list.items[tried->facet];
-        int q = pieces->first.items[tried->facet];
-        /* The first test: their extents in depth are apart. */
-        if (q == SL_NO_PIECE || other == own ||
-            other->box.min.z - own->box.max.z >
-                sl_facets_slack(&pieces->facets, own, other, own->box.max.z))
-            continue;
+        /* The index has made the first test, whether their extents in depth are apart. */
+        int q = tried->facet == p->facet ? SL_NO_PIECE : pieces->first.items[tried->facet];
         for (; q != SL_NO_PIECE; q = all[q].next)
             if ((*verdict = test(sort, p, &all[q])) != CLEAR)
                 return q;
     }
     return SL_NO_PIECE;
+}
+
+static void dismiss_if_done(sl_pieces *pieces, int facet) {
+    if (pieces->first.items[facet] == SL_NO_PIECE)
+        sl_nearby_dismiss(&pieces->nearby, facet);
 }
 
 static bool move_ahead(sl_depth_sort *sort, int id) {
@@ -95,6 +104,7 @@ static bool move_ahead(sl_depth_sort *sort, int id) {
     sl_piece_outline(piece, &outline);
     if (!sl_coverage_is_open(sort->coverage, &outline)) {
         sl_pieces_remove(sort->pieces, id);
+        dismiss_if_done(sort->pieces, piece->facet);
         return true;
     }
     piece->marked = true;
@@ -178,7 +188,9 @@ static bool place(sl_depth_sort *sort) {
         sl_piece_outline(piece, &outline);
         sl_coverage_add(sort->coverage, &outline);
     }
-    return sl_pieces_settle(sort->pieces, id);
+    bool ok = sl_pieces_settle(sort->pieces, id);
+    dismiss_if_done(sort->pieces, piece->facet);
+    return ok;
 }
 
 static bool step(sl_depth_sort *sort) {
@@ -205,6 +217,10 @@ bool sl_depth_sort_run(sl_depth_sort *sort, sl_pieces *pieces, sl_coverage *cove
     sort->coverage = coverage;
     sort->waiting.count = 0;
     bool ok = sl_pieces_sort_facets(pieces);
+    for (int i = 0; i < (int)pieces->facets.list.count; i++) {
+        sl_nearby_admit(&pieces->nearby, i, 1);
+        dismiss_if_done(pieces, i);
+    }
     for (size_t i = 0; ok && i < pieces->sorted.count; i++) {
         const int *nearest = &pieces->first.items[pieces->sorted.items[i]];
         while (ok && (sort->waiting.count > 0 || *nearest != SL_NO_PIECE))

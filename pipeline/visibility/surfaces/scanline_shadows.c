@@ -3,8 +3,9 @@
  * edges of each triangle between it and a light are projected onto it from that light, and the
  * interval between them is in shadow. Triangles off the screen cast shadows too.
  *
- * A tree of boxes offers only the triangles near the fan from the light to the span. One in the
- * span's own plane casts nothing on it.
+ * A tree of boxes offers only the triangles near the fan from the light to the span. Each node has
+ * a second box, turned as its triangles are, which stays tight around long thin ones. A triangle in
+ * the span's own plane casts nothing on it.
  */
 #include "pipeline/visibility/surfaces/scanline_shadows.h"
 
@@ -23,6 +24,59 @@ struct span {
     double thickness;
     sl_vec3 normal; /* On the side that is seen. */
 };
+
+typedef struct sl_turned_box {
+    struct slab {
+        sl_vec3 axis;
+        double low, high;
+    } slabs[3];
+} turned_box;
+
+static sl_vec3 normal_of(const sl_vec3 corners[3]) {
+    return sl_vec3_cross(sl_vec3_sub(corners[1], corners[0]), sl_vec3_sub(corners[2], corners[0]));
+}
+
+static const sl_vec3 *corners_of(const sl_span_shadows *shadows, int item) {
+    return &shadows->triangles.corners.items[3 * (size_t)shadows->index.items[item].id];
+}
+
+/* Around the tree's items from `first` up to `end`, along the longest edge of the middle one. */
+static turned_box turned_box_around(const sl_span_shadows *shadows, int first, int end) {
+    const sl_vec3 *at = corners_of(shadows, first + (end - first) / 2);
+    sl_vec3 along = {0, 0, 0}, normal = normal_of(at);
+    for (int i = 0; i < 3; i++) {
+        sl_vec3 edge = sl_vec3_sub(at[(i + 1) % 3], at[i]);
+        if (sl_vec3_dot(edge, edge) > sl_vec3_dot(along, along))
+            along = edge;
+    }
+    const sl_vec3 axes[] = {normal, sl_vec3_cross(normal, along), along};
+    turned_box box;
+    for (int k = 0; k < 3; k++) {
+        struct slab slab = {axes[k], INFINITY, -INFINITY};
+        for (int i = 3 * first; i < 3 * end; i++) {
+            double height = sl_vec3_dot(slab.axis, corners_of(shadows, i / 3)[i % 3]);
+            slab.low = SL_MIN(slab.low, height);
+            slab.high = SL_MAX(slab.high, height);
+        }
+        double margin =
+            1e-9 * sl_vec3_length(slab.axis) * (sl_vec3_length(at[0]) + sl_vec3_length(along));
+        box.slabs[k] = (struct slab){slab.axis, slab.low - margin, slab.high + margin};
+    }
+    return box;
+}
+
+static bool turn_boxes(sl_span_shadows *shadows) {
+    const sl_box_tree *tree = &shadows->index;
+    if (!SL_ARRAY_RESERVE(tree->context, &shadows->turned, tree->node_count))
+        return false;
+    for (int i = 0; i < tree->node_count; i++) {
+        int after = tree->nodes[i].after;
+        shadows->turned.items[i] = turned_box_around(
+            shadows, tree->nodes[i].first,
+            after < tree->node_count ? tree->nodes[after].first : tree->item_count);
+    }
+    return true;
+}
 
 bool sl_span_shadows_prepare(sl_span_shadows *shadows, const sl_facets *facets) {
     sl_world_triangles *triangles = &shadows->triangles;
@@ -45,23 +99,20 @@ bool sl_span_shadows_prepare(sl_span_shadows *shadows, const sl_facets *facets) 
             (sl_box_tree_item){sl_bounds_grow(box, 1e-6 * sl_bounds_size(box)), i};
     }
     sl_box_tree_build(&shadows->index);
-    triangles->changed = false;
-    return true;
+    triangles->changed = !turn_boxes(shadows);
+    return !triangles->changed;
 }
 
 void sl_span_shadows_finish(sl_span_shadows *shadows, sl_context *context) {
     sl_world_triangles_finish(&shadows->triangles, context);
     sl_box_tree_finish(&shadows->index);
+    SL_ARRAY_FINISH(context, &shadows->turned);
 }
 
 /* Not of length 1. */
 static sl_vec3 toward(const sl_ready_light *light, sl_vec3 from) {
     return light->kind == SL_LIGHT_DIRECTIONAL ? sl_vec3_scale(light->direction, -1)
                                                : sl_vec3_sub(light->position, from);
-}
-
-static sl_vec3 normal_of(const sl_vec3 corners[3]) {
-    return sl_vec3_cross(sl_vec3_sub(corners[1], corners[0]), sl_vec3_sub(corners[2], corners[0]));
 }
 
 /* Narrows an interval of the span to where it is more than `margin` in front of a plane. */
@@ -115,6 +166,32 @@ static bool touches(const sl_plane fan[FAN_SIDES], const sl_box3 *box) {
     return true;
 }
 
+/* Narrows an interval of t to where `start + t * rate` is not negative. */
+static bool keep_positive(double start, double rate, double interval[2]) {
+    if (rate == 0)
+        return !(start < 0);
+    double zero = -start / rate;
+    if (rate > 0 && zero > interval[0])
+        interval[0] = zero;
+    if (rate < 0 && zero < interval[1])
+        interval[1] = zero;
+    return interval[0] <= interval[1];
+}
+
+/* Whether, at some distance toward the light, the fan between two rays is in all three slabs. */
+static bool passes_through(const sl_vec3 ends[2], const sl_vec3 rays[2], const turned_box *box) {
+    double interval[] = {0, INFINITY};
+    for (int i = 0; i < 3; i++) {
+        const struct slab *slab = &box->slabs[i];
+        double a = sl_vec3_dot(slab->axis, ends[0]), b = sl_vec3_dot(slab->axis, ends[1]);
+        double u = sl_vec3_dot(slab->axis, rays[0]), v = sl_vec3_dot(slab->axis, rays[1]);
+        if (!keep_positive(SL_MAX(a, b) - slab->low, SL_MAX(u, v), interval) ||
+            !keep_positive(slab->high - SL_MIN(a, b), -SL_MIN(u, v), interval))
+            return false;
+    }
+    return true;
+}
+
 static void darken(const struct span *span, const double interval[2], uint32_t bit,
                    uint32_t *shadows) {
     double length = span->count - 1 + OVERHANG;
@@ -136,15 +213,19 @@ static void cast_from(const struct span *span, const sl_ready_light *light, uint
                                      sl_plane_make(sl_vec3_cross(across, rays[1]), ends[1]),
                                      sl_plane_make(span->normal, ends[0])};
     const sl_box_tree *tree = &span->scene->index;
-    for (int at = 0; at < tree->node_count;) {
+    bool narrow_fan = span->count <= 4; /* Nearly one ray, for which the turned boxes tell all. */
+    for (int at = 0, dark = 0; at < tree->node_count && dark < span->count;) {
         const sl_box_tree_node *node = &tree->nodes[at];
-        bool near = touches(fan, &node->box);
+        bool near = (narrow_fan || touches(fan, &node->box)) &&
+                    passes_through(ends, rays, &span->scene->turned.items[at]);
         for (int i = node->first; near && i < node->first + node->count; i++) {
             double interval[] = {0, 1};
-            if (touches(fan, &tree->items[i].box) &&
+            if ((narrow_fan || touches(fan, &tree->items[i].box)) &&
                 project(span, light, tree->items[i].id, interval))
                 darken(span, interval, bit, shadows);
         }
+        while (dark < span->count && (shadows[dark] & bit))
+            dark++;
         at = near ? at + 1 : node->after;
     }
 }

@@ -10,6 +10,7 @@ typedef struct sl_span_shadows {
     const sl_facets *facets;
     sl_world_triangles triangles;
     sl_box_tree index;
+    SL_ARRAY(struct sl_turned_box) turned; /* For each of its nodes. */
 } sl_span_shadows;
 
 /* False when memory runs out. */

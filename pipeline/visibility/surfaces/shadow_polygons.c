@@ -55,14 +55,13 @@ static bool light_up(sl_pieces *seen, int facet, const sl_convex *window, uint32
         next = piece->next;
         if (!sl_boxes_cross(&box, &piece->box))
             continue;
-        sl_convex outline, inside;
-        sl_piece_outline(piece, &outline);
-        if (!sl_convex_overlap(&outline, window, &inside))
+        sl_convex_parts parts;
+        if (!sl_convex_divide(piece->at, piece->count, window, &parts))
             continue;
-        if (!sl_pieces_carve(seen, id, window, &inside))
+        if (!sl_pieces_carve(seen, id, &parts))
             return false;
         int darkest = seen->first.items[facet];
-        if (!sl_pieces_add(seen, facet, shadows, &inside))
+        if (!sl_pieces_add(seen, facet, shadows, &parts.inside))
             return false;
         while (seen->first.items[facet] != darkest)
             if (!sl_pieces_settle(seen, seen->first.items[facet]))
@@ -75,8 +74,8 @@ static bool carry_facet(sl_weiler_atherton *work, size_t index, uint32_t bit) {
     const sl_pieces *lit = &work->lit;
     sl_pieces *seen = &work->seen;
     const sl_facet *source = &lit->facets.list.items[index];
-    int facet = sl_facets_find(&seen->facets, source->instance, source->triangle);
-    if (facet < 0 || seen->facets.list.items[facet].back != source->back)
+    int facet = sl_find_seen_facet(work, source);
+    if (facet < 0)
         return true;
     sl_facet_triangle triangle = sl_facet_triangle_of(&lit->facets, source);
     for (int id = lit->first.items[index]; id != SL_NO_PIECE; id = lit->all.items[id].next) {
@@ -110,7 +109,7 @@ sl_status sl_cast_shadow_polygons(sl_weiler_atherton *work, int light, sl_error 
             light_projection(source, parallel ? source->direction : cube[side], view->bounds);
         if (!sl_facets_build_from_light(&lit->facets, view, to_clip, light_viewport))
             return sl_error_no_memory(error);
-        if (!sl_remove_hidden(lit, false))
+        if (!sl_remove_hidden(work, lit))
             return sl_pieces_failure(lit, error);
         for (size_t i = 0; i < lit->facets.list.count; i++)
             if (lit->first.items[i] != SL_NO_PIECE && !carry_facet(work, i, bit))

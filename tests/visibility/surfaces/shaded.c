@@ -183,6 +183,60 @@ TEST(shadows_on_spans_and_shadow_polygons_match_shadow_volumes) {
     assert_true(darkened > WIDTH * HEIGHT);
 }
 
+/* On the floor, the cone is a disk of radius 3, and the shadow a square of half side 1. */
+TEST(a_spot_light_reaches_what_is_in_its_cone_and_out_of_shadow) {
+    static const struct {
+        double x, y;
+        bool in_cone, in_shadow;
+    } places[] = {{0, 0, true, true},      {0.98, 0.98, true, true},  {-0.3, -0.98, true, true},
+                  {1.02, 0, true, false},  {0.5, -1.02, true, false}, {-2.95, 0, true, false},
+                  {-3.05, 0, false, false}};
+    static const sl_render_method methods[] = {SL_RENDER_SCANLINE, SL_RENDER_WEILER_ATHERTON};
+    sl_scene *scene = empty_scene(SL_CAMERA());
+    add_square(scene, (sl_vec3){0, 0, 0}, 5, SL_MATERIAL());
+    add_square(scene, (sl_vec3){0, 0, 2}, 0.5, SL_MATERIAL());
+    add_square(scene, (sl_vec3){0, 0, 5}, 5, SL_MATERIAL()); /* Beyond the light: no shadow. */
+    sl_light spot =
+        SL_LIGHT(.kind = SL_LIGHT_SPOT, .position = {0, 0, 4}, .spot_angle = atan(0.75));
+    MADE(sl_node_add_light(sl_scene_root(scene), &spot, &test_error));
+    for (size_t i = 0; i < SL_COUNT(places); i++) {
+        sl_camera camera =
+            SL_CAMERA(.eye = {0.3, -2, 1.5}, .target = {places[i].x, places[i].y, 0});
+        for (int k = 0; k < 4; k++) {
+            bool shadows = k >= 2;
+            sl_surface *picture = picture_of(
+                scene, 9, 9,
+                SL_RENDER_OPTIONS(.method = methods[k % 2], .camera = &camera,
+                                  .shadows = shadows ? SL_SHADOWS_VOLUMES : SL_SHADOWS_NONE));
+            assert_int_equal(color_distance(sl_surface_get_value(picture, 4, 4), SL_RGB(0, 0, 0)) >
+                                 100,
+                             places[i].in_cone && !(shadows && places[i].in_shadow));
+            sl_surface_destroy(picture);
+        }
+    }
+    sl_scene_destroy(scene);
+}
+
+TEST(long_thin_faces_that_cross_match_the_zbuffer_and_cast_the_same_shadows) {
+    sl_scene *scene = empty_scene(SL_CAMERA(.eye = {1, 2.5, 5}));
+    for (int i = 0; i < 3; i++)
+        add_shape(scene, sl_mesh_create_cylinder(test_context(), 0.8, 5, 48, &test_error),
+                  SL_MATERIAL(.color = SL_RGB(240 - 100 * i, 40 + 100 * i, 120)),
+                  sl_mat4_rotation(sl_vec3_make(1 - i, 0.2, i % 2), 1.1));
+    MADE(
+        sl_node_add_light(sl_scene_root(scene), &SL_LIGHT(.direction = {-2, -1, -1}), &test_error));
+    check_against_zbuffer(scene, SL_RENDER_OPTIONS(), 30, "cylinders");
+    sl_render_options options =
+        SL_RENDER_OPTIONS(.method = SL_RENDER_SCANLINE, .shadows = SL_SHADOWS_VOLUMES);
+    sl_surface *spans = picture_of(scene, WIDTH, HEIGHT, options);
+    options.method = SL_RENDER_WEILER_ATHERTON;
+    sl_surface *polygons = picture_of(scene, WIDTH, HEIGHT, options);
+    assert_same_but_for_edges(polygons, spans, 0, "shadows of cylinders");
+    sl_surface_destroy(polygons);
+    sl_surface_destroy(spans);
+    sl_scene_destroy(scene);
+}
+
 #if SL_HAVE_ASSIMP
 TEST(models_match_the_zbuffer) {
     static const char *const names[] = {"OBJ/spider.obj", "OBJ/WusonOBJ.obj", "Collada/duck.dae",

@@ -41,6 +41,8 @@ static inline sl_box2 sl_convex_box(const sl_convex *polygon) {
     return sl_corners_box(polygon->at, polygon->count);
 }
 
+void sl_facet_outline(const sl_facets *facets, int facet, sl_convex *polygon);
+
 sl_blade sl_convex_edge(const sl_convex *polygon, size_t index);
 
 /* Where the planes of two facets meet. Inside it `a` is the nearer. They must not be parallel. */
@@ -52,8 +54,15 @@ sl_blade sl_facets_crossing(const sl_facet *a, const sl_facet *b, sl_vec2 nearby
  */
 int sl_convex_cut(const sl_convex *polygon, sl_blade blade, sl_convex *inside, sl_convex *outside);
 
+/* A polygon cut along the edges of a window. */
+typedef struct sl_convex_parts {
+    sl_convex inside, outside[SL_CONVEX_CORNERS];
+    size_t outside_count;
+} sl_convex_parts;
+
 /* False if the two share no more than a hair's width, as neighbors do. */
-bool sl_convex_overlap(const sl_convex *a, const sl_convex *b, sl_convex *shared);
+bool sl_convex_divide(const sl_vec2 *corners, size_t count, const sl_convex *window,
+                      sl_convex_parts *parts);
 
 /* SL_INSIDE if `a` is nearer than `b` somewhere over the polygon, SL_OUTSIDE if it is farther. */
 int sl_convex_depth_sides(const sl_convex *polygon, const sl_facets *facets, const sl_facet *a,

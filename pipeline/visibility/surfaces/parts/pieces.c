@@ -35,10 +35,8 @@ bool sl_pieces_start(sl_pieces *pieces) {
     sl_facets *facets = &pieces->facets;
     bool ok = sl_pieces_clear(pieces) && sl_nearby_build(&pieces->nearby, facets);
     for (size_t i = 0; ok && i < facets->list.count; i++) {
-        const sl_facet *facet = &facets->list.items[i];
         sl_convex whole;
-        whole.count = facet->count;
-        memcpy(whole.at, &facets->corners.items[facet->first], whole.count * sizeof *whole.at);
+        sl_facet_outline(facets, (int)i, &whole);
         ok = sl_pieces_add(pieces, (int)i, 0, &whole);
     }
     return ok;
@@ -87,10 +85,11 @@ bool sl_pieces_add(sl_pieces *pieces, int facet, uint32_t shadows, const sl_conv
             return false;
         size_t others = SL_MIN(polygon->count - start, (size_t)SL_PIECE_CORNERS - 1);
         sl_piece *piece = &pieces->all.items[place];
-        *piece = (sl_piece){.facet = facet,
-                            .shadows = shadows,
-                            .count = (uint8_t)(others + 1),
-                            .at = {polygon->at[0]}};
+        piece->facet = facet;
+        piece->shadows = shadows;
+        piece->count = (uint8_t)(others + 1);
+        piece->marked = false;
+        piece->at[0] = polygon->at[0];
         memcpy(&piece->at[1], &polygon->at[start], others * sizeof *piece->at);
         piece->box = sl_corners_box(piece->at, piece->count);
         put_on_list(pieces, place);
@@ -131,17 +130,13 @@ void sl_pieces_reopen(sl_pieces *pieces) {
         put_on_list(pieces, pieces->settled.items[--pieces->settled.count]);
 }
 
-bool sl_pieces_carve(sl_pieces *pieces, int piece, const sl_convex *window, sl_convex *inside) {
+bool sl_pieces_carve(sl_pieces *pieces, int piece, const sl_convex_parts *parts) {
     int facet = pieces->all.items[piece].facet;
     uint32_t shadows = pieces->all.items[piece].shadows;
-    sl_piece_outline(&pieces->all.items[piece], inside);
     sl_pieces_remove(pieces, piece);
-    for (size_t i = 0; i < window->count; i++) {
-        sl_convex outside;
-        if (sl_convex_cut(inside, sl_convex_edge(window, i), inside, &outside) == SL_BOTH_SIDES &&
-            !sl_pieces_add(pieces, facet, shadows, &outside))
+    for (size_t i = 0; i < parts->outside_count; i++)
+        if (!sl_pieces_add(pieces, facet, shadows, &parts->outside[i]))
             return false;
-    }
     return true;
 }
 
@@ -164,5 +159,6 @@ bool sl_pieces_sort_facets(sl_pieces *pieces) {
 
 int sl_pieces_search(const sl_pieces *pieces, int piece, sl_nearby_search *search) {
     const sl_piece *own = &pieces->all.items[piece];
-    return sl_nearby_next(&pieces->nearby, search, own->box, own->at, own->count);
+    return sl_nearby_next(&pieces->nearby, search, &pieces->facets.list.items[own->facet], own->box,
+                          own->at, own->count);
 }

@@ -52,14 +52,13 @@ bool sl_pieces_settle(sl_pieces *pieces, int piece);
 bool sl_pieces_settle_facet(sl_pieces *pieces, int facet);
 void sl_pieces_reopen(sl_pieces *pieces); /* All that are settled. */
 
-/* Replaces a piece with its parts outside `window`, which overlaps it, and gives the part inside.
- */
-bool sl_pieces_carve(sl_pieces *pieces, int piece, const sl_convex *window, sl_convex *inside);
+/* Replaces a piece with its parts outside a window. */
+bool sl_pieces_carve(sl_pieces *pieces, int piece, const sl_convex_parts *parts);
 
 /* Fills `sorted` with the facets, by their nearest points. */
 bool sl_pieces_sort_facets(sl_pieces *pieces);
 
-/* The next facet that may overlap a piece, or -1. */
+/* The next facet that has been admitted to `nearby` and may hide some of a piece, or -1. */
 int sl_pieces_search(const sl_pieces *pieces, int piece, sl_nearby_search *search);
 
 void sl_piece_outline(const sl_piece *piece, sl_convex *polygon);
