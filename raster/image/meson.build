@@ -7,6 +7,7 @@ sources += files(
   'files/pnm.c',
   'files/run_length.c',
   'files/save.c',
+  'filter/bilinear.c',
   'filter/convolve.c',
   'filter/filtering.c',
   'filter/filters.c',

@@ -169,6 +169,49 @@ static double resample_slowly(const sl_surface *source, sl_box2 part, const sl_s
     return SL_CLAMP(sum / total, 0, 255);
 }
 
+static double bilinear_at(const sl_surface *source, double x, double y, int shift) {
+    x = SL_CLAMP(x - 0.5, 0, source->width - 1);
+    y = SL_CLAMP(y - 0.5, 0, source->height - 1);
+    double sum = 0;
+    for (int row = (int)y; row <= (int)ceil(y); row++) {
+        for (int column = (int)x; column <= (int)ceil(x); column++) {
+            uint32_t color;
+            sl_row_load(source, column, row, 1, &color);
+            sum += (1 - fabs(x - column)) * (1 - fabs(y - row)) * (color >> shift & 0xff);
+        }
+    }
+    return sum;
+}
+
+TEST(bilinear_reduction_rounds_the_exact_mix_in_every_instruction_set) {
+    static const sl_point sizes[] = {{1, 1}, {7, 2}, {16, 6}, {267, 5}, {301, 9}, {333, 4}};
+    for (size_t i = 0; i < 2 * SL_COUNT(sizes); i++) {
+        int width = sizes[i / 2].x, height = sizes[i / 2].y;
+        sl_format format = i % 2 ? SL_FORMAT_ARGB8888 : SL_FORMAT_XRGB8888;
+        FOR_EACH_SIMD (simd) {
+            scoped_surface *plain =
+                random_picture(test_context_with(SL_SIMD_SCALAR, 1), 301, 9, format, 1);
+            sl_surface source = *plain;
+            source.context = test_context_with(simd, 1);
+            scoped_surface *expected = SCALE(plain, width, height, .filter = SL_FILTER_BILINEAR,
+                                             .format = SL_FORMAT_ARGB8888);
+            scoped_surface *result = SCALE(&source, width, height, .filter = SL_FILTER_BILINEAR,
+                                           .format = SL_FORMAT_ARGB8888);
+            scoped_surface *swapped = SCALE(&source, width, height, .filter = SL_FILTER_BILINEAR,
+                                            .format = SL_FORMAT_ABGR8888);
+            assert_same_bytes(result, expected);
+            assert_int_equal(picture_distance(swapped, expected), 0);
+            for (int at = 0; simd == SL_SIMD_SCALAR && at < 4 * width * height; at++) {
+                int x = at / 4 % width, y = at / 4 / width;
+                assert_near(
+                    sl_surface_row(result, y)[4 * x + at % 4],
+                    bilinear_at(plain, (x + 0.5) * 301 / width, (y + 0.5) * 9 / height, at % 4 * 8),
+                    0.52);
+            }
+        }
+    }
+}
+
 TEST(resampling_matches_its_definition_and_every_instruction_set_agrees) {
     static const sl_format formats[] = {SL_FORMAT_XRGB8888, SL_FORMAT_ARGB8888, SL_FORMAT_RGB565,
                                         SL_FORMAT_INDEXED8, SL_FORMAT_RGBA_FLOAT};

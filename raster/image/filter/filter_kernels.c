@@ -148,6 +148,86 @@ static void filter_down(const uint8_t *const *rows, const uint32_t *weights, int
     }
 }
 
+/* The numbered lanes of `a` followed by `b`. */
+#if defined(__clang__)
+#define SHUFFLE(a, b, ...) __builtin_shufflevector(a, b, __VA_ARGS__)
+#else
+#define SHUFFLE(a, b, ...) __builtin_shuffle(a, b, (vi32){__VA_ARGS__})
+#endif
+
+typedef uint64_t pixel_pairs __attribute__((vector_size(SL_LANES > 1 ? 4 * SL_LANES : 8)));
+
+SL_ALWAYS_INLINE uint64_t pair_at(const uint8_t *row, ptrdiff_t x) {
+    uint64_t pair;
+    memcpy(&pair, row + 4 * x, sizeof pair);
+    return pair;
+}
+
+/* Neighbors come in one load, and are parted as floats, for which x86 has the better shuffle. */
+SL_ALWAYS_INLINE void load_neighbors(const uint8_t *row, const int *x, vu32 *left, vu32 *right) {
+#if SL_LANES == 8
+    vf32 a = (vf32)(pixel_pairs){pair_at(row, x[0]), pair_at(row, x[1]), pair_at(row, x[4]),
+                                 pair_at(row, x[5])};
+    vf32 b = (vf32)(pixel_pairs){pair_at(row, x[2]), pair_at(row, x[3]), pair_at(row, x[6]),
+                                 pair_at(row, x[7])};
+    *left = (vu32)SHUFFLE(a, b, 0, 2, 8, 10, 4, 6, 12, 14);
+    *right = (vu32)SHUFFLE(a, b, 1, 3, 9, 11, 5, 7, 13, 15);
+#elif SL_LANES == 4
+    vf32 a = (vf32)(pixel_pairs){pair_at(row, x[0]), pair_at(row, x[1])};
+    vf32 b = (vf32)(pixel_pairs){pair_at(row, x[2]), pair_at(row, x[3])};
+    *left = (vu32)SHUFFLE(a, b, 0, 2, 4, 6);
+    *right = (vu32)SHUFFLE(a, b, 1, 3, 5, 7);
+#else
+    uint64_t pair = pair_at(row, *x);
+    *left = (vu32){(uint32_t)pair};
+    *right = (vu32){(uint32_t)(pair >> 32)};
+#endif
+}
+
+/* Channels with 8 bits of fraction. */
+typedef struct fine_channels {
+    vu16 red_blue, alpha_green;
+} fine_channels;
+
+SL_ALWAYS_INLINE fine_channels split_channels(vu32 pixels) {
+    return (fine_channels){(vu16)pixels << 8, (vu16)pixels & 0xff00};
+}
+
+/* More in never gives less out, so a color that was within its alpha stays there. */
+SL_ALWAYS_INLINE fine_channels mix(fine_channels from, fine_channels to, vu16 share) {
+    return (fine_channels){vu16_mul_high(from.red_blue, ~share) + vu16_mul_high(to.red_blue, share),
+                           vu16_mul_high(from.alpha_green, ~share) +
+                               vu16_mul_high(to.alpha_green, share)};
+}
+
+SL_ALWAYS_INLINE fine_channels mix_across(const uint8_t *row, const int *lefts, vu16 shares) {
+    vu32 left, right;
+    load_neighbors(row, lefts, &left, &right);
+    return mix(split_channels(left), split_channels(right), shares);
+}
+
+SL_ALWAYS_INLINE vu32 interpolate_at(sl_row_pair rows, const int *lefts, const uint32_t *shares) {
+    const uint16_t half = 128 + 3; /* With what the products drop on average. */
+    vu16 across = (vu16)vu32_load(shares);
+    fine_channels sum =
+        mix(mix_across(rows.upper, lefts, across), mix_across(rows.lower, lefts, across),
+            (vu16)vu32_splat(rows.lower_share));
+    return (vu32)((sum.red_blue + half) >> 8 | ((sum.alpha_green + half) & 0xff00)) | rows.set;
+}
+
+static void interpolate(sl_row_pair rows, const int *lefts, const uint32_t *shares, int count,
+                        uint8_t *pixels) {
+    int x = 0;
+    for (; x + SL_LANES <= count; x += SL_LANES) {
+        __builtin_prefetch(rows.upper + 4 * lefts[x] + 1024);
+        __builtin_prefetch(rows.lower + 4 * lefts[x] + 1024);
+        __builtin_prefetch(pixels + 4 * x + 1024);
+        vu32_store(pixels + 4 * x, interpolate_at(rows, lefts + x, shares + x));
+    }
+    if (x < count)
+        vu32_store_partial(pixels + 4 * x, interpolate_at(rows, lefts + x, shares + x), count - x);
+}
+
 /* Four sums at a time hide the latency of adding. */
 static void add_floats(const float *values, const float *weights, int taps, int count,
                        float *sums) {
@@ -198,6 +278,7 @@ static void round_floats(const float *values, int count, uint8_t *bytes) {
 const sl_filter_kernels SL_KERNELS(sl_filter_kernel_table) = {
     .filter_across = filter_across,
     .filter_down = filter_down,
+    .interpolate = interpolate,
     .add_floats = add_floats,
     .add_bytes = add_bytes,
     .round_floats = round_floats,

@@ -17,6 +17,13 @@ typedef struct sl_integer_axis {
     const uint32_t *weights;
 } sl_integer_axis;
 
+/* Two source rows to mix. A share is in 65535ths, in both halves of its word. */
+typedef struct sl_row_pair {
+    const uint8_t *upper, *lower;
+    uint32_t lower_share;
+    uint32_t set; /* Or-ed into each result. */
+} sl_row_pair;
+
 typedef struct sl_filter_kernels {
     /*
      * Filters rows that hold `columns` source pixels from the axis's first start on, unpadded, with
@@ -28,6 +35,9 @@ typedef struct sl_filter_kernels {
     /* Sums such results into `count` pixels, which need no padding. */
     void (*filter_down)(const uint8_t *const *rows, const uint32_t *weights, int taps, bool opaque,
                         int count, uint8_t *pixels);
+    /* Pixel i, of `count` with no padding, takes shares[i] from the column after lefts[i]. */
+    void (*interpolate)(sl_row_pair rows, const int *lefts, const uint32_t *shares, int count,
+                        uint8_t *pixels);
 
     /* sums[i] += weights[t] * values[i + 4 t], for every tap t. */
     void (*add_floats)(const float *values, const float *weights, int taps, int count, float *sums);

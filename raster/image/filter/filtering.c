@@ -44,8 +44,9 @@ bool sl_axis_allocate(sl_filtering *job, sl_axis *axis, size_t weights) {
 }
 
 sl_status sl_filtering_run(sl_filtering *job, sl_error *error) {
-    bool done =
-        sl_filtering_fits_integers(job) ? sl_filter_in_integers(job) : sl_filter_in_floats(job);
+    bool done = !sl_filtering_fits_integers(job)          ? sl_filter_in_floats(job)
+                : sl_filtering_is_bilinear_reduction(job) ? sl_reduce_bilinear(job)
+                                                          : sl_filter_in_integers(job);
     return done ? SL_OK : sl_error_no_memory(error);
 }
 

@@ -39,7 +39,10 @@ sl_status sl_filtering_run(sl_filtering *job, sl_error *error);
 sl_surface *sl_filtering_finish(sl_filtering *job, sl_status status);
 
 bool sl_filtering_fits_integers(const sl_filtering *job);
+/* Of a job that fits integers. */
+bool sl_filtering_is_bilinear_reduction(const sl_filtering *job);
 /* False when memory runs out. */
+bool sl_reduce_bilinear(sl_filtering *job);
 bool sl_filter_in_integers(sl_filtering *job);
 bool sl_filter_in_floats(sl_filtering *job);
 
