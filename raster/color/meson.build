@@ -2,6 +2,7 @@ sources += files(
   'cie_spaces.c',
   'css.c',
   'dither/bayer.c',
+  'dither/diffusion_order.c',
   'dither/dither.c',
   'dither/error_diffusion.c',
   'dither/halftone.c',

@@ -8,10 +8,12 @@
 #include "raster/color/dither/error_diffusion.h"
 
 #include <math.h>
+#include <stdatomic.h>
 #include <string.h>
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "raster/color/dither/diffusion_order.h"
 #include "raster/color/dither/ordered.h"
 #include "raster/color/light.h"
 #include "raster/surface/row_kernels.h"
@@ -24,7 +26,8 @@ enum {
     REACH = 2,      /* Of any filter, sideways and down. */
     STEP_SHIFT = 4, /* The bits of an amount that tables ignore. */
     STEPS = (FULL >> STEP_SHIFT) + 1,
-    CELL_BITS = 6, /* A channel, in the map from colors to entries. */
+    OVERSHOOT = 2 * STEPS, /* Errors are within twice the range. */
+    CELL_BITS = 6,         /* A channel, in the map from colors to entries. */
     SMALL_PALETTE = 16
 };
 
@@ -44,6 +47,10 @@ struct ladder {
 };
 
 struct diffusion {
+    const sl_surface *source;
+    sl_dither method;
+    int32_t *errors; /* Of the last REACH + 1 rows, each with REACH pixels of zeros at its ends. */
+
     const sl_palette *palette; /* NULL when every channel has its own ladder. */
     bool gray, straight, drops_alpha;
     int channels; /* How many of them, from the first, need their errors kept. */
@@ -52,9 +59,10 @@ struct diffusion {
     struct ladder ladders[4];
 
     int32_t margin; /* How far outside the range of amounts an error may push. */
-    int32_t entries[SL_MAX_PALETTE_SIZE][4];
-    uint8_t value_of_step[STEPS];
-    uint16_t *cells; /* One more than the entry nearest to each cell, once it is known. */
+    amounts entries[SL_MAX_PALETTE_SIZE];
+    uint8_t value_of_step[5 * STEPS]; /* From -OVERSHOOT on, so that a step needs no clamping. */
+    /* One more than the entry nearest to each cell, once any thread has found it. */
+    _Atomic uint16_t *cells;
 };
 
 SL_ALWAYS_INLINE int32_t measure(const struct diffusion *how, uint32_t color, int channel) {
@@ -113,41 +121,41 @@ static void prepare_palette(struct diffusion *how, const sl_palette *palette, bo
         how->gray &= (color & 0xffffff) == (color & 0xff) * 0x010101;
     }
     how->margin = (int32_t)(FULL / cbrt(palette->size) * (linear_light ? 1 : 0.5));
-    fill_nearest(how->measure, 255, how->value_of_step);
+    fill_nearest(how->measure, 255, how->value_of_step + OVERSHOOT);
+    memset(how->value_of_step + OVERSHOOT + STEPS, 255, OVERSHOOT);
 }
 
-/* Each way to choose takes its color out of `wanted`, which leaves the error. */
-SL_ALWAYS_INLINE uint32_t choose_levels(const struct diffusion *how, int channels,
-                                        int32_t *wanted) {
-    uint32_t value = 0;
-#pragma GCC unroll 4
-    for (int channel = 0; channel < channels; channel++) {
-        int32_t step = step_of(wanted[channel]);
-        wanted[channel] -= how->ladders[channel].amount[step];
-        value += how->ladders[channel].bits[step];
-    }
-    return value ^ how->flip;
+SL_ALWAYS_INLINE amounts clamp_amounts(amounts value, int32_t low, int32_t high) {
+    amounts under = value<low, over = value> high;
+    return (value & ~(under | over)) | (under & low) | (over & high);
 }
 
 /* A cell's answer is only nearly right, but the error that it makes is passed on like any other. */
 SL_ALWAYS_INLINE uint32_t look_up_cell(const struct diffusion *how, uint32_t red, uint32_t green,
                                        uint32_t blue) {
     const int shift = 8 - CELL_BITS;
-    uint16_t *cell = &how->cells[(red >> shift) << 2 * CELL_BITS | (green >> shift) << CELL_BITS |
-                                 blue >> shift];
-    if (__builtin_expect(!*cell, 0))
-        *cell = (uint16_t)(1 + sl_row_kernels_for(how->palette->context)
-                                   ->nearest(&how->palette->split, how->palette->size,
-                                             SL_RGB(red, green, blue)));
-    return *cell - 1u;
+    _Atomic uint16_t *cell = &how->cells[(red >> shift) << 2 * CELL_BITS |
+                                         (green >> shift) << CELL_BITS | blue >> shift];
+    uint32_t known = atomic_load_explicit(cell, memory_order_relaxed);
+    if (__builtin_expect(!known, 0)) {
+        /* Asking for the cell's center gives one answer, whichever color or thread comes first. */
+        uint32_t within = 0x010101u * ((1u << shift) - 1), center = 0x010101u << (shift - 1);
+        known = 1 + (uint32_t)sl_row_kernels_for(how->palette->context)
+                        ->nearest(&how->palette->split, how->palette->size,
+                                  (SL_RGB(red, green, blue) & ~within) | center);
+        atomic_store_explicit(cell, (uint16_t)known, memory_order_relaxed);
+    }
+    return known - 1;
 }
 
+/* Takes the entry's color out of `wanted`, which leaves the error. */
 SL_ALWAYS_INLINE uint32_t choose_entry(const struct diffusion *how, int channels, uint32_t color,
-                                       bool unchanged, int32_t *wanted) {
-    uint32_t red = how->value_of_step[step_of(wanted[0])];
-    uint32_t green = how->value_of_step[step_of(wanted[1])];
-    uint32_t blue = how->value_of_step[step_of(wanted[2])];
-    uint32_t alpha = channels == 4 ? (uint32_t)step_of(wanted[3]) >> (8 - STEP_SHIFT) : 255, index;
+                                       bool unchanged, amounts *wanted) {
+    const uint8_t *values = how->value_of_step + OVERSHOOT;
+    amounts steps = *wanted >> STEP_SHIFT;
+    uint32_t red = values[steps[0]], green = values[steps[1]], blue = values[steps[2]];
+    uint32_t alpha = channels == 4 ? (uint32_t)step_of((*wanted)[3]) >> (8 - STEP_SHIFT) : 255,
+             index;
     /* A color of the palette stays itself, and so does nothing at all. */
     bool empty = channels == 4 && color >> 24 == 0;
     if (how->cells && !unchanged)
@@ -155,109 +163,149 @@ SL_ALWAYS_INLINE uint32_t choose_entry(const struct diffusion *how, int channels
     else
         index = (uint32_t)sl_palette_nearest_premultiplied(
             how->palette, unchanged || empty ? color : SL_RGBA(red, green, blue, alpha));
-#pragma GCC unroll 4
-    for (int channel = 0; channel < channels; channel++)
-        wanted[channel] = empty ? 0
-                                : SL_CLAMP(wanted[channel], -how->margin, FULL + how->margin) -
-                                      how->entries[index][channel];
+    *wanted = clamp_amounts(*wanted, -how->margin, FULL + how->margin) - how->entries[index];
+    if (empty)
+        *wanted = (amounts){0};
     return index;
 }
 
-struct row {
-    amounts *errors[REACH + 1]; /* Of this row, and of those above. */
-    int width, direction;
+/* Part of a row. Its pointers are to its leftmost pixel. */
+struct span {
+    int32_t *errors[REACH + 1]; /* Of this row, and of those above. */
+    int count, direction;
     bool alternates;
     uint32_t *pixels;
 };
 
-/* What the rows above hand down is known in advance, so it is summed in vectors. */
-SL_ALWAYS_INLINE void gather_from_above(const struct filter *filter, struct row row) {
-    ptrdiff_t directions[] = {0, row.alternates ? -row.direction : 1, row.direction};
-    for (int x = 0; x < row.width; x++) {
+/*
+ * What the rows above hand down is known in advance, so it is summed in a pass of its own. A vector
+ * is one pixel of `size` 4, or four of size 1.
+ */
+SL_ALWAYS_INLINE void gather_from_above(const struct filter *filter, int size, struct span span) {
+    ptrdiff_t directions[] = {0, span.alternates ? -span.direction : 1, span.direction};
+    int whole = span.count * size & ~3;
+    for (int i = 0; i < whole; i += 4) {
         amounts sum = {0};
 #pragma GCC unroll 2
         for (int up = 1; up <= REACH; up++)
 #pragma GCC unroll 5
             for (int ahead = -REACH; ahead <= REACH; ahead++)
-                sum +=
-                    row.errors[up][x - ahead * directions[up]] * filter->weights[up][REACH + ahead];
-        row.errors[0][x] = sum;
+                if (filter->weights[up][REACH + ahead])
+                    sum += *(amounts *)&span.errors[up][i - ahead * directions[up] * size] *
+                           filter->weights[up][REACH + ahead];
+        *(amounts *)&span.errors[0][i] = sum;
+    }
+    for (int i = whole; i < span.count * size; i++) {
+        int32_t sum = 0;
+        for (int up = 1; up <= REACH; up++)
+            for (int ahead = -REACH; ahead <= REACH; ahead++)
+                if (filter->weights[up][REACH + ahead])
+                    sum += span.errors[up][i - ahead * directions[up]] *
+                           filter->weights[up][REACH + ahead];
+        span.errors[0][i] = sum;
     }
 }
+
+/* What a pixel receives, from the rows above and the two pixels before it. For one amount or four.
+ */
+#define RECEIVED(filter, above, last, before_last)                                                 \
+    SHARE_OF((above) + (before_last) * (filter)->weights[0][REACH + 2] +                           \
+                 (last) * (filter)->weights[0][REACH + 1],                                         \
+             (filter)->divisor)
+#define SHARE_OF(sum, divisor)                                                                     \
+    ((divisor) & ((divisor)-1) ? (sum) / (divisor)                                                 \
+                               : ((sum) + (divisor) / 2) >> __builtin_ctz((unsigned)(divisor)))
 
 /* Along the row each pixel waits for the last. Colors turn into values, and sums into errors. */
-SL_ALWAYS_INLINE void walk_row(const struct diffusion *how, const struct filter *filter,
-                               bool by_palette, int channels, struct row row) {
-    int32_t last[4] = {0}, before_last[4] = {0};
-    for (int x = row.direction > 0 ? 0 : row.width - 1; row.width--; x += row.direction) {
-        int32_t *errors = (int32_t *)&row.errors[0][x], wanted[4] = {0}, any = 0;
-        uint32_t color = row.pixels[x];
-#pragma GCC unroll 4
-        for (int channel = 0; channel < channels; channel++) {
-            int32_t sum = errors[channel] + filter->divisor / 2 +
-                          before_last[channel] * filter->weights[0][REACH + 2] +
-                          last[channel] * filter->weights[0][REACH + 1];
-            int32_t received = filter->divisor & (filter->divisor - 1)
-                                   ? (sum - filter->divisor / 2) / filter->divisor
-                                   : sum >> __builtin_ctz((unsigned)filter->divisor);
-            wanted[channel] = measure(how, color, channel) + received;
-            any |= received;
-        }
-        row.pixels[x] = by_palette ? choose_entry(how, channels, color, !any, wanted)
-                                   : choose_levels(how, channels, wanted);
-#pragma GCC unroll 4
-        for (int channel = 0; channel < channels; channel++) {
-            before_last[channel] = last[channel];
-            errors[channel] = last[channel] = wanted[channel];
-        }
+SL_ALWAYS_INLINE void walk_to_entries(const struct diffusion *how, const struct filter *filter,
+                                      int channels, struct span span) {
+    amounts *errors = (amounts *)span.errors[0];
+    int x = span.direction > 0 ? 0 : span.count - 1;
+    amounts last = errors[x - span.direction], before_last = errors[x - 2 * span.direction];
+    for (; span.count--; x += span.direction) {
+        uint32_t color = span.pixels[x];
+        amounts received = RECEIVED(filter, errors[x], last, before_last);
+        amounts wanted = received + (amounts){measure(how, color, 0), measure(how, color, 1),
+                                              measure(how, color, 2),
+                                              channels == 4 ? measure(how, color, 3) : FULL};
+        bool unchanged =
+            !(received[0] | received[1] | received[2] | (channels == 4 ? received[3] : 0));
+        span.pixels[x] = choose_entry(how, channels, color, unchanged, &wanted);
+        before_last = last;
+        errors[x] = last = wanted;
     }
 }
 
-SL_ALWAYS_INLINE void diffuse_row(const struct diffusion *how, const struct filter *filter,
-                                  struct row row) {
-    gather_from_above(filter, row);
-    if (how->palette)
-        how->channels == 3 ? walk_row(how, filter, true, 3, row)
-                           : walk_row(how, filter, true, 4, row);
-    else if (how->channels == 1)
-        walk_row(how, filter, false, 1, row);
-    else
-        how->channels == 3 ? walk_row(how, filter, false, 3, row)
-                           : walk_row(how, filter, false, 4, row);
+/* Each channel looks up its own ladder, which is faster if it never enters a vector. */
+SL_ALWAYS_INLINE void walk_to_levels(const struct diffusion *how, const struct filter *filter,
+                                     int channels, struct span span) {
+    ptrdiff_t size = channels == 1 ? 1 : 4, x = span.direction > 0 ? 0 : span.count - 1;
+    int32_t *errors = span.errors[0], last[4], before_last[4];
+#pragma GCC unroll 4
+    for (int channel = 0; channel < channels; channel++) {
+        last[channel] = errors[(x - span.direction) * size + channel];
+        before_last[channel] = errors[(x - span.direction - span.direction) * size + channel];
+    }
+    for (; span.count--; x += span.direction) {
+        uint32_t color = span.pixels[x], value = 0;
+#pragma GCC unroll 4
+        for (int channel = 0; channel < channels; channel++) {
+            int32_t *error = &errors[x * size + channel];
+            int32_t wanted = measure(how, color, channel) +
+                             RECEIVED(filter, *error, last[channel], before_last[channel]);
+            int32_t step = step_of(wanted);
+            value += how->ladders[channel].bits[step];
+            before_last[channel] = last[channel];
+            *error = last[channel] = wanted - how->ladders[channel].amount[step];
+        }
+        span.pixels[x] = value ^ how->flip;
+    }
 }
 
-static void load_row(const struct diffusion *how, const sl_surface *source, int y,
-                     uint32_t *pixels) {
-    int width = source->width;
-    (how->straight ? sl_row_load_straight : sl_row_load)(source, 0, y, width, pixels);
+SL_ALWAYS_INLINE void diffuse_by(const struct diffusion *how, const struct filter *filter,
+                                 struct span span) {
+    if (how->channels == 1) {
+        gather_from_above(filter, 1, span);
+        walk_to_levels(how, filter, 1, span);
+        return;
+    }
+    gather_from_above(filter, 4, span);
+    if (how->palette)
+        how->channels == 3 ? walk_to_entries(how, filter, 3, span)
+                           : walk_to_entries(how, filter, 4, span);
+    else
+        how->channels == 3 ? walk_to_levels(how, filter, 3, span)
+                           : walk_to_levels(how, filter, 4, span);
+}
+
+static void diffuse_span(const void *data, int x, int y, int count, uint32_t *pixels) {
+    const struct diffusion *how = data;
+    struct span span = {
+        .count = count, .alternates = how->method != SL_DITHER_FLOYD_STEINBERG, .pixels = pixels};
+    span.direction = span.alternates && y % 2 ? -1 : 1;
+    int stride = how->source->width + 2 * REACH, size = how->channels == 1 ? 1 : 4;
+    for (int up = 0; up <= REACH; up++)
+        span.errors[up] =
+            how->errors + ((y + REACH - up) % (REACH + 1) * stride + REACH + x) * size;
+    if (how->method == SL_DITHER_JARVIS)
+        diffuse_by(how, &jarvis, span);
+    else if (how->method == SL_DITHER_ATKINSON)
+        diffuse_by(how, &atkinson, span);
+    else
+        diffuse_by(how, &floyd_steinberg, span);
+}
+
+static void load_span(const void *data, int x, int y, int count, uint32_t *pixels) {
+    const struct diffusion *how = data;
+    const sl_row_kernels *kernels = sl_row_kernels_for(how->source->context);
+    (how->straight ? sl_row_load_straight : sl_row_load)(how->source, x, y, count, pixels);
     if (how->drops_alpha)
-        sl_row_kernels_for(source->context)->widen(pixels, 4, 0xff000000u, width, pixels);
+        kernels->widen(pixels, 4, 0xff000000u, count, pixels);
     if (how->gray) {
         sl_packing to_luma = {.scale = {65536, [SL_CHANNEL_ALPHA] = 65536},
                               .weight = {0x010101, [SL_CHANNEL_ALPHA] = 1 << 24},
                               .gray = true};
-        sl_row_kernels_for(source->context)->pack(&to_luma, pixels, NULL, width, pixels);
-    }
-}
-
-static void diffuse(const struct diffusion *how, const sl_surface *source, sl_surface *target,
-                    sl_dither method, amounts *errors, uint32_t *pixels) {
-    struct row row = {.width = source->width,
-                      .alternates = method != SL_DITHER_FLOYD_STEINBERG,
-                      .pixels = pixels};
-    for (int y = 0; y < source->height; y++) {
-        for (int up = 0; up <= REACH; up++)
-            row.errors[up] =
-                errors + (y + REACH - up) % (REACH + 1) * (row.width + 2 * REACH) + REACH;
-        row.direction = row.alternates && y % 2 ? -1 : 1;
-        load_row(how, source, y, pixels);
-        if (method == SL_DITHER_JARVIS)
-            diffuse_row(how, &jarvis, row);
-        else if (method == SL_DITHER_ATKINSON)
-            diffuse_row(how, &atkinson, row);
-        else
-            diffuse_row(how, &floyd_steinberg, row);
-        sl_row_store_raw(target, 0, y, row.width, pixels);
+        kernels->pack(&to_luma, pixels, NULL, count, pixels);
     }
 }
 
@@ -272,12 +320,15 @@ sl_status sl_diffuse_errors(const sl_surface *source, sl_surface *target, sl_dit
     bool mapped = palette && palette->opaque && palette->size > SMALL_PALETTE;
 
     struct diffusion *how = SL_NEW(context, struct diffusion);
-    amounts *rows =
-        SL_NEW_ARRAY(context, amounts, (REACH + 1) * ((size_t)source->width + 2 * REACH));
-    uint32_t *pixels = SL_NEW_ARRAY(context, uint32_t, (size_t)source->width);
-    uint16_t *cells = SL_NEW_ARRAY(context, uint16_t, mapped ? 1 << 3 * CELL_BITS : 0);
-    bool ready = how && rows && pixels && cells;
+    int32_t *errors =
+        SL_NEW_ARRAY(context, int32_t, ((size_t)source->width + 2 * REACH) * 4 * (REACH + 1));
+    _Atomic uint16_t *cells =
+        SL_NEW_ARRAY(context, _Atomic uint16_t, mapped ? 1 << 3 * CELL_BITS : 0);
+    bool ready = how && errors && cells;
     if (ready) {
+        how->source = source;
+        how->method = method;
+        how->errors = errors;
         for (int value = 0; value < 256; value++)
             how->measure[value] = linear_light ? sl_light_of_value[value] : value * 257;
         how->drops_alpha = sl_surface_is_opaque(target) && !sl_surface_is_opaque(source);
@@ -287,11 +338,12 @@ sl_status sl_diffuse_errors(const sl_surface *source, sl_surface *target, sl_dit
             prepare_palette(how, palette, linear_light);
         else
             prepare_ladders(how, target);
-        diffuse(how, source, target, method, rows, pixels);
+        sl_diffusion_steps steps = {target, how, load_span, diffuse_span};
+        ready = method == SL_DITHER_FLOYD_STEINBERG ? sl_diffuse_rightward(&steps)
+                                                    : sl_diffuse_whole_rows(&steps);
     }
     sl_context_free(context, how);
-    sl_context_free(context, rows);
-    sl_context_free(context, pixels);
-    sl_context_free(context, cells);
+    sl_context_free(context, errors);
+    sl_context_free(context, (void *)cells);
     return ready ? SL_OK : sl_error_no_memory(error);
 }
