@@ -104,6 +104,28 @@ TEST(bmp_runs_jump_alternate_and_stop_at_the_edge) {
     assert_refused(DECODE(RLE4_HEADER "\x04\x12\0\0\0\7\x11"), SL_ERROR_DATA, "truncated");
 }
 
+/* An RLE4 file that leaves every pixel blank, in `size` bytes of codes. */
+static sl_surface *decode_blank_runs(uint32_t width, uint32_t height, size_t size) {
+    static uint8_t bytes[sizeof RLE4_HEADER + 17000] = RLE4_HEADER "\0\1";
+    memcpy(bytes + 18, (uint32_t[]){width, height}, 8);
+    return sl_image_decode(test_context(), bytes, sizeof RLE4_HEADER - 1 + size, NULL, &test_error);
+}
+
+TEST(a_few_bytes_cannot_claim_a_huge_picture) {
+    (void)test_context();
+    long allocations = test_allocation_count();
+    assert_refused(decode_blank_runs(16384, 16384, 2), SL_ERROR_DATA, "too little data");
+    assert_refused(decode_blank_runs(4096, 4097, 4 * 4097 - 1), SL_ERROR_DATA, "too little data");
+    /* Arithmetic coding, 16384 on a side. */
+    if (SL_HAVE_JPEG)
+        assert_refused(DECODE("\xff\xd8\xff\xc9\0\x0b\x08\x40\0\x40\0\1\1\x11\0"
+                              "\xff\xda\0\x08\1\1\0\0\x3f\0\xff\xd9"),
+                       SL_ERROR_DATA, "too little data");
+    assert_int_equal(test_allocation_count(), allocations);
+    sl_surface_destroy(MADE(decode_blank_runs(4096, 4096, 2)));
+    sl_surface_destroy(MADE(decode_blank_runs(4096, 4097, 4 * 4097)));
+}
+
 TEST(netpbm_in_text_and_in_sixteen_bits) {
     scoped_surface *bits = MADE(DECODE("P1# packed digits\n3 1 01\n0"));
     assert_memory_equal(bits->pixels, "\xff\0\xff", 3);

@@ -166,6 +166,9 @@ sl_status sl_bmp_decode(sl_decoding *file) {
     if (runs ? !sl_bmp_runs_decode(stored.pixels, left, header.bits, width, height, NULL)
              : left < stride * (size_t)(height - 1) + sl_format_row_bytes(format, width))
         return sl_decoding_truncated(file);
+    status = runs ? sl_decoding_check_ratio(file, header.width * header.height, left) : SL_OK;
+    if (status)
+        return status;
     /* Some writers name an alpha mask for the spare byte, and leave it zero. */
     if (header.compression == PLAIN && sl_format_has_alpha(format) && !has_any_alpha(&stored))
         stored.format = SL_FORMAT_XRGB8888;

@@ -29,6 +29,8 @@ sl_status sl_pnm_decode(sl_decoding *file);
 
 /* A decoder checks the size, then that the file could hold so much, and only then allocates. */
 sl_status sl_decoding_check_size(sl_decoding *file, int64_t width, int64_t height);
+/* For codings in which a few bytes can stand for any area: a large picture must have some data. */
+sl_status sl_decoding_check_ratio(sl_decoding *file, int64_t pixels, size_t data_size);
 sl_status sl_decoding_allocate(sl_decoding *file, int width, int height, sl_format format);
 sl_status sl_decoding_damaged(sl_decoding *file, const char *fault);
 sl_status sl_decoding_truncated(sl_decoding *file);

@@ -50,7 +50,7 @@ static sl_status check_outline(const struct jpeg_decompress_struct *jpeg, sl_dec
     size_t blocks = (size_t)jpeg->comp_info->width_in_blocks * jpeg->comp_info->height_in_blocks;
     if (!jpeg->arith_code && left < blocks / 8)
         return sl_decoding_damaged(file, "too little data for its size");
-    return SL_OK;
+    return sl_decoding_check_ratio(file, (int64_t)jpeg->image_width * jpeg->image_height, left);
 }
 
 /* Files with Adobe's marker, which is nearly all, store how much light each ink lets through. */

@@ -58,6 +58,13 @@ sl_status sl_decoding_check_size(sl_decoding *file, int64_t width, int64_t heigh
     return status;
 }
 
+sl_status sl_decoding_check_ratio(sl_decoding *file, int64_t pixels, size_t data_size) {
+    const int64_t harmless = 4096 * 4096, best_ratio = 1024; /* About the best that PNG reaches. */
+    return pixels > harmless && data_size < (size_t)(pixels / best_ratio)
+               ? sl_decoding_damaged(file, "too little data for its size")
+               : SL_OK;
+}
+
 sl_status sl_decoding_allocate(sl_decoding *file, int width, int height, sl_format format) {
     file->picture = sl_surface_create_uncleared(file->context, width, height, format, file->error);
     return file->picture ? SL_OK : SL_ERROR_MEMORY;
