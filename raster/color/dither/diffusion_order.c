@@ -9,6 +9,8 @@
  */
 #include "raster/color/dither/diffusion_order.h"
 
+#include <stdatomic.h>
+
 #include "base/context.h"
 #include "base/memory.h"
 #include "base/numeric.h"
@@ -89,6 +91,7 @@ struct relay {
     const sl_diffusion_steps *steps;
     uint32_t *pixels;
     int rows, top; /* Of the block being diffused. */
+    atomic_bool caller_came, helper_came;
 };
 
 static uint32_t *row_of(const struct relay *relay, int y) {
@@ -96,17 +99,20 @@ static uint32_t *row_of(const struct relay *relay, int y) {
 }
 
 static void diffuse_or_carry(void *data, size_t index, int worker) {
-    (void)worker;
-    const struct relay *relay = data;
+    (void)index;
+    struct relay *relay = data;
+    /* The caller diffuses unless helpers take both tasks, so that the tables stay in its cache. */
+    bool diffuses = worker == 0 ? !atomic_exchange(&relay->caller_came, true)
+                                : atomic_exchange(&relay->helper_came, true);
     const sl_diffusion_steps *steps = relay->steps;
     int width = steps->target->width, height = steps->target->height;
     for (int y = relay->top; y < relay->top + relay->rows; y++) {
         int behind = y - relay->rows, ahead = y + relay->rows;
-        if (index == 0 && y >= 0 && y < height)
+        if (diffuses && y >= 0 && y < height)
             steps->diffuse(steps->data, 0, y, width, row_of(relay, y));
-        if (index == 1 && behind >= 0 && behind < height)
+        if (!diffuses && behind >= 0 && behind < height)
             sl_row_store_raw(steps->target, 0, behind, width, row_of(relay, behind));
-        if (index == 1 && ahead < height)
+        if (!diffuses && ahead < height)
             steps->load(steps->data, 0, ahead, width, row_of(relay, ahead));
     }
 }
@@ -120,8 +126,12 @@ bool sl_diffuse_whole_rows(const sl_diffusion_steps *steps) {
         SL_NEW_ARRAY(target->context, uint32_t, 2 * (size_t)relay.rows * (size_t)target->width);
     if (!relay.pixels)
         return false;
-    for (relay.top = -relay.rows; relay.top < target->height + relay.rows; relay.top += relay.rows)
+    for (relay.top = -relay.rows; relay.top < target->height + relay.rows;
+         relay.top += relay.rows) {
+        relay.caller_came = false;
+        relay.helper_came = false;
         sl_parallel_for(target->context, 2, diffuse_or_carry, &relay);
+    }
     sl_context_free(target->context, relay.pixels);
     return true;
 }
