@@ -28,8 +28,9 @@ TEST(worked_example_of_a_low_pass_kernel) {
     scoped_surface *source = floats((float *)image, 7, 5);
     scoped_surface *result = MADE(sl_surface_convolve(
         source, kernel, 3, 3, &SL_FILTER_OPTIONS(.extend = SL_EXTEND_NONE), &test_error));
-    for (int i = 0; i < 35; i++)
-        assert_near(float_at(result, i % 7, i / 7), eighths[i / 7][i % 7] / 8.0, 1e-6);
+    for (int y = 0; y < 5; y++)
+        for (int x = 0; x < 7; x++)
+            assert_near(float_at(result, x, y), eighths[y][x] / 8.0, 1e-6);
 }
 
 TEST(worked_example_of_three_kernels_at_an_edge) {

@@ -237,10 +237,11 @@ static void add_floats(const float *values, const float *weights, int taps, int 
 #pragma GCC unroll 4
         for (int part = 0; part < 4; part++)
             sum[part] = vf32_load(sums + i + part * SL_LANES);
-        for (ptrdiff_t tap = 0; tap < taps; tap++)
+        for (ptrdiff_t tap = 0; tap < taps; tap++) {
 #pragma GCC unroll 4
             for (int part = 0; part < 4; part++)
                 sum[part] += vf32_load(values + i + part * SL_LANES + 4 * tap) * weights[tap];
+        }
 #pragma GCC unroll 4
         for (int part = 0; part < 4; part++)
             vf32_store(sums + i + part * SL_LANES, sum[part]);
