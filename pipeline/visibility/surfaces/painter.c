@@ -17,9 +17,8 @@
 #include "pipeline/visibility/surfaces/methods.h"
 #include "pipeline/visibility/surfaces/parts/sheet.h"
 
-/* A marked piece, and how far its tests have come. */
+/* How far a piece's tests have come. One that is passed stays passed, also for its parts. */
 typedef struct sl_depth_trial {
-    int piece;
     int facet; /* Whose pieces it is being tested against, or -1. */
     sl_nearby_search search;
 } trial;
@@ -78,11 +77,11 @@ static enum verdict test(const sl_depth_sort *sort, const sl_piece *p, const sl_
 }
 
 /* The next piece that keeps the tried one from being placed, or SL_NO_PIECE. */
-static int find_obstacle(const sl_depth_sort *sort, trial *tried, enum verdict *verdict) {
+static int find_obstacle(const sl_depth_sort *sort, int id, enum verdict *verdict) {
+    trial *tried = &sort->trials.items[id];
     const sl_pieces *pieces = sort->pieces;
-    const sl_piece *all = pieces->all.items, *p = &all[tried->piece];
-    for (; tried->facet >= 0 ||
-           (tried->facet = sl_pieces_search(pieces, tried->piece, &tried->search)) >= 0;
+    const sl_piece *all = pieces->all.items, *p = &all[id];
+    for (; tried->facet >= 0 || (tried->facet = sl_pieces_search(pieces, id, &tried->search)) >= 0;
          tried->facet = -1) {
         /* The index has made the first test, whether their extents in depth are apart. */
         int q = tried->facet == p->facet ? SL_NO_PIECE : pieces->first.items[tried->facet];
@@ -108,10 +107,10 @@ static bool move_ahead(sl_depth_sort *sort, int id) {
         return true;
     }
     piece->marked = true;
-    return SL_ARRAY_PUSH(sort->pieces->context, &sort->waiting, (trial){id, -1, {0}});
+    return SL_ARRAY_PUSH(sort->pieces->context, &sort->waiting, id);
 }
 
-/* Cutting a marked piece also ends the trials that were begun for its sake. */
+/* Cutting a marked piece also suspends the trials that were begun for its sake. */
 static enum outcome cut(sl_depth_sort *sort, int id, sl_blade blade) {
     sl_pieces *pieces = sort->pieces;
     sl_piece piece = pieces->all.items[id];
@@ -120,12 +119,19 @@ static enum outcome cut(sl_depth_sort *sort, int id, sl_blade blade) {
     if (sl_convex_cut(&inside, blade, &inside, &outside) != SL_BOTH_SIDES)
         return UNCUT;
     while (pieces->all.items[id].marked)
-        pieces->all.items[sort->waiting.items[--sort->waiting.count].piece].marked = false;
+        pieces->all.items[sort->waiting.items[--sort->waiting.count]].marked = false;
     sl_pieces_remove(pieces, id);
-    return sl_pieces_add(pieces, piece.facet, piece.shadows, &inside) &&
-                   sl_pieces_add(pieces, piece.facet, piece.shadows, &outside)
-               ? CUT
-               : FAILED;
+    trial so_far = sort->trials.items[id];
+    int others = pieces->first.items[piece.facet];
+    if (!sl_pieces_add(pieces, piece.facet, piece.shadows, &inside) ||
+        !sl_pieces_add(pieces, piece.facet, piece.shadows, &outside) ||
+        !SL_ARRAY_RESERVE(pieces->context, &sort->trials, pieces->all.count))
+        return FAILED;
+    for (int part = pieces->first.items[piece.facet]; part != others;
+         part = pieces->all.items[part].next)
+        sort->trials.items[part] = so_far;
+    sort->trials.count = pieces->all.count;
+    return CUT;
 }
 
 static enum outcome cut_by_plane(sl_depth_sort *sort, int id, int other) {
@@ -170,7 +176,7 @@ static enum outcome break_cycle(sl_depth_sort *sort, int first) {
         int q = first;
         size_t at = sort->waiting.count;
         do {
-            int p = sort->waiting.items[--at].piece;
+            int p = sort->waiting.items[--at];
             enum outcome outcome = cut_either(sort, p, q, by_edge ? cut_by_edge : cut_by_plane);
             if (outcome != UNCUT)
                 return outcome;
@@ -181,7 +187,7 @@ static enum outcome break_cycle(sl_depth_sort *sort, int first) {
 }
 
 static bool place(sl_depth_sort *sort) {
-    int id = sort->waiting.items[--sort->waiting.count].piece;
+    int id = sort->waiting.items[--sort->waiting.count];
     const sl_piece *piece = &sort->pieces->all.items[id];
     if (sort->coverage && facet_of(sort->pieces, piece)->hides) {
         sl_convex outline;
@@ -195,9 +201,8 @@ static bool place(sl_depth_sort *sort) {
 
 static bool step(sl_depth_sort *sort) {
     sl_pieces *pieces = sort->pieces;
-    trial *tried = &sort->waiting.items[sort->waiting.count - 1];
     enum verdict verdict = CLEAR;
-    int p = tried->piece, q = find_obstacle(sort, tried, &verdict);
+    int p = sort->waiting.items[sort->waiting.count - 1], q = find_obstacle(sort, p, &verdict);
     if (q == SL_NO_PIECE)
         return place(sort);
     enum outcome outcome = verdict == PIERCES ? cut_either(sort, p, q, cut_by_plane) : UNCUT;
@@ -207,7 +212,7 @@ static bool step(sl_depth_sort *sort) {
         outcome = break_cycle(sort, q);
     /* What cannot be cut has one outline and nearly one plane, so any order will do. */
     if (outcome == UNCUT)
-        tried->facet = -1;
+        sort->trials.items[p].facet = -1;
     return outcome != FAILED;
 }
 
@@ -216,7 +221,10 @@ bool sl_depth_sort_run(sl_depth_sort *sort, sl_pieces *pieces, sl_coverage *cove
     sort->pieces = pieces;
     sort->coverage = coverage;
     sort->waiting.count = 0;
-    bool ok = sl_pieces_sort_facets(pieces);
+    bool ok = sl_pieces_sort_facets(pieces) &&
+              SL_ARRAY_RESERVE(pieces->context, &sort->trials, pieces->all.count);
+    for (sort->trials.count = 0; ok && sort->trials.count < pieces->all.count;)
+        sort->trials.items[sort->trials.count++] = (trial){.facet = -1};
     for (int i = 0; i < (int)pieces->facets.list.count; i++) {
         sl_nearby_admit(&pieces->nearby, i, 1);
         dismiss_if_done(pieces, i);
@@ -233,6 +241,7 @@ bool sl_depth_sort_run(sl_depth_sort *sort, sl_pieces *pieces, sl_coverage *cove
 
 void sl_depth_sort_finish(sl_depth_sort *sort, sl_context *context) {
     SL_ARRAY_FINISH(context, &sort->waiting);
+    SL_ARRAY_FINISH(context, &sort->trials);
 }
 
 struct state {

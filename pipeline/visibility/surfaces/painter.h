@@ -9,7 +9,8 @@
 typedef struct sl_depth_sort {
     sl_pieces *pieces;
     sl_coverage *coverage;
-    SL_ARRAY(struct sl_depth_trial) waiting; /* Each waits for the next to be placed. */
+    SL_ARRAY(struct sl_depth_trial) trials; /* For each piece. */
+    SL_ARRAY(int) waiting;                  /* Each waits for the next to be placed. */
 } sl_depth_sort;
 
 /*
