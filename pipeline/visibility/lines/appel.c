@@ -57,13 +57,22 @@ static int passes_through(const sl_vec3 line[2], const sl_blocker *blocker) {
     return step;
 }
 
-static int count_blockers(const sl_line_drawing *drawing, sl_vec3 point) {
-    sl_box3 sight = {{point.x, point.y, -INFINITY}, point};
-    sl_box_search search = sl_box_search_box(&drawing->face_index.tree, sight);
+static bool hides(const sl_blocker *blocker, sl_vec3 point) {
+    return is_within_outline(blocker, point) && is_behind_plane(blocker, point);
+}
+
+/* Counts at a line's start. If `may_stop`, gives -1 on finding one that hides the whole line. */
+static int count_blockers(const sl_line_drawing *drawing, const sl_vec3 line[2], bool may_stop) {
+    sl_slab_search search = {&drawing->face_tree, sl_probe_in_front(line[0], line[0])};
     int count = 0;
-    for (int i; (i = sl_box_search_next(&search)) >= 0;)
-        count += is_within_outline(&drawing->blockers.items[i], point) &&
-                 is_behind_plane(&drawing->blockers.items[i], point);
+    for (const sl_slab_item *item; (item = sl_slab_search_next(&search));) {
+        const sl_blocker *blocker = &drawing->blockers.items[item->id];
+        if (!hides(blocker, line[0]))
+            continue;
+        if (may_stop && hides(blocker, line[1]))
+            return -1;
+        count++;
+    }
     return count;
 }
 
@@ -112,21 +121,18 @@ static bool find_contours(sl_line_drawing *drawing) {
     return true;
 }
 
-static bool build_indexes(sl_line_drawing *drawing) {
-    if (!sl_box_index_start(&drawing->face_index, drawing->context, drawing->blockers.count) ||
-        !sl_box_index_start(&drawing->line_index, drawing->context, drawing->contours.count))
+static bool build_trees(sl_line_drawing *drawing) {
+    if (!sl_slab_tree_start(&drawing->face_tree, drawing->context, drawing->blockers.count) ||
+        !sl_slab_tree_start(&drawing->line_tree, drawing->context, drawing->contours.count))
         return false;
     for (size_t i = 0; i < drawing->blockers.count; i++)
-        sl_box_index_add(&drawing->face_index, sl_bounds_of(drawing->blockers.items[i].corners, 3),
-                         i);
+        sl_slab_tree_add_triangle(&drawing->face_tree, drawing->blockers.items[i].corners, i);
     for (size_t i = 0; i < drawing->contours.count; i++) {
         const sl_vec3 *ends = drawing->contours.items[i].ends;
-        sl_box_index_add_flat(&drawing->line_index, sl_without_depth(ends[0]),
-                              sl_without_depth(ends[1]), i);
+        sl_slab_tree_add_segment(&drawing->line_tree, ends[0], ends[1], i);
     }
-    sl_box_tree_build(&drawing->face_index.tree);
-    sl_box_tree_build(&drawing->line_index.tree);
-    return true;
+    return sl_slab_tree_build(&drawing->face_tree, drawing->context) &&
+           sl_slab_tree_build(&drawing->line_tree, drawing->context);
 }
 
 /* Where a line meets the plane abc. Plain arithmetic would put a grazing one anywhere. */
@@ -138,11 +144,11 @@ static double meeting(const sl_vec3 line[2], sl_vec3 a, sl_vec3 b, sl_vec3 c) {
 /* Records every change along a line, and adds them up in `total`. */
 static bool find_changes(sl_line_drawing *drawing, size_t index, int *total) {
     const sl_vec3 *line = drawing->lines.items[index].ends;
-    sl_box_search search = sl_box_index_search_flat(&drawing->line_index, sl_without_depth(line[0]),
-                                                    sl_without_depth(line[1]), SL_SEARCH_MARGIN);
-    for (int i; (i = sl_box_search_next(&search)) >= 0;) {
-        const sl_vec3 *ends = drawing->contours.items[i].ends;
-        int step = drawing->contours.items[i].weight * passes_behind(line, ends[0], ends[1]);
+    sl_slab_search search = {&drawing->line_tree, sl_probe_in_front(line[0], line[1])};
+    for (const sl_slab_item *item; (item = sl_slab_search_next(&search));) {
+        const sl_contour_edge *contour = &drawing->contours.items[item->id];
+        const sl_vec3 *ends = contour->ends;
+        int step = contour->weight * passes_behind(line, ends[0], ends[1]);
         if (step == 0)
             continue;
         double at = meeting(line, ends[0], ends[1], sl_vec3_add(ends[0], sl_vec3_make(0, 0, 1)));
@@ -150,10 +156,12 @@ static bool find_changes(sl_line_drawing *drawing, size_t index, int *total) {
         if (!sl_lines_change(drawing, index, at, step))
             return false;
     }
-    search = sl_box_search_segment(&drawing->face_index.tree, line[0], line[1], SL_SEARCH_MARGIN);
-    for (int i; (i = sl_box_search_next(&search)) >= 0;) {
-        const sl_vec3 *corners = drawing->blockers.items[i].corners;
-        int step = passes_through(line, &drawing->blockers.items[i]);
+    search = (sl_slab_search){
+        &drawing->face_tree, sl_probe_of_segment(line[0], line[1], (sl_vec3){0}, SL_SEARCH_MARGIN)};
+    for (const sl_slab_item *item; (item = sl_slab_search_next(&search));) {
+        const sl_blocker *blocker = &drawing->blockers.items[item->id];
+        const sl_vec3 *corners = blocker->corners;
+        int step = passes_through(line, blocker);
         if (step == 0)
             continue;
         double at = meeting(line, corners[0], corners[1], corners[2]);
@@ -186,9 +194,16 @@ static bool trace(sl_line_drawing *drawing, uint32_t end, int invisibility) {
 }
 
 static bool trace_network(sl_line_drawing *drawing, uint32_t first) {
-    const sl_drawn_line *lines = drawing->lines.items;
+    sl_drawn_line *lines = drawing->lines.items;
+    /* A junction carries its count nowhere, and a canvas asks only whether it is hidden. */
+    bool may_stop = drawing->for_canvas && lines[first].kind == SL_EDGE_JUNCTION;
+    int count = count_blockers(drawing, lines[first].ends, may_stop);
+    if (count < 0) {
+        lines[first].invisibility = 1;
+        return true;
+    }
     drawing->numbers.count = 0;
-    if (!trace(drawing, 2 * first, count_blockers(drawing, lines[first].ends[0])))
+    if (!trace(drawing, 2 * first, count))
         return false;
     while (drawing->numbers.count > 0) {
         const sl_drawn_vertex *vertex =
@@ -202,7 +217,7 @@ static bool trace_network(sl_line_drawing *drawing, uint32_t first) {
 }
 
 bool sl_lines_appel(sl_line_drawing *drawing) {
-    if (!sl_lines_project_blockers(drawing) || !find_contours(drawing) || !build_indexes(drawing))
+    if (!sl_lines_project_blockers(drawing) || !find_contours(drawing) || !build_trees(drawing))
         return false;
     for (uint32_t i = 0; i < drawing->lines.count; i++)
         if (!drawing->lines.items[i].traced && !trace_network(drawing, i))

@@ -20,6 +20,7 @@
 
 #include "pipeline/scene/view.h"
 #include "pipeline/visibility/lines/lookup.h"
+#include "pipeline/visibility/lines/slab_tree.h"
 
 #define SL_NO_INDEX UINT32_MAX
 
@@ -146,7 +147,8 @@ struct sl_line_drawing {
 
     /* For any step to use. */
     sl_numbering numbering;
-    sl_box_index face_index, line_index;
+    sl_box_index boxes;
+    sl_slab_tree face_tree, line_tree;
     SL_ARRAY(uint32_t) numbers;
     SL_ARRAY(sl_vec2) points;
 };
@@ -188,6 +190,12 @@ static inline sl_vec2 sl_without_depth(sl_vec3 point) {
 static inline sl_vec3 sl_lines_corner(const sl_line_drawing *drawing,
                                       const sl_drawn_triangle *triangle, int corner) {
     return drawing->vertices.items[triangle->vertices[corner]].world;
+}
+
+/* Finds what is in front of a line of the picture. Nothing in view is nearer than depth 0. */
+static inline sl_probe sl_probe_in_front(sl_vec3 a, sl_vec3 b) {
+    return sl_probe_of_segment(a, b, sl_vec3_make(0, 0, -1 - SL_MAX(fabs(a.z), fabs(b.z))),
+                               SL_SEARCH_MARGIN);
 }
 
 /* Where a value that is linear along a line passes 0. Rounding cannot take it off the line. */

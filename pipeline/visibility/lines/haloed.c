@@ -65,14 +65,30 @@ static bool spill(sl_line_drawing *drawing, uint32_t end, double reach) {
     return true;
 }
 
+/* The first of the line's gaps that does not end before `at`, or their count. */
+static size_t first_gap_from(const sl_line_drawing *drawing, double at) {
+    size_t low = 0, high = drawing->points.count;
+    while (low < high) {
+        size_t middle = (low + high) / 2;
+        if (drawing->points.items[middle].y < at)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+static bool is_within_gap(const sl_line_drawing *drawing, double from, double to) {
+    size_t index = first_gap_from(drawing, to);
+    return index < drawing->points.count && drawing->points.items[index].x <= from;
+}
+
 /* Keeps a line's gaps in `points`, as (from, to), in order and merged: a dense mesh cuts many. */
 static bool add_gap(sl_line_drawing *drawing, sl_vec2 gap) {
-    size_t count = drawing->points.count, first = 0, end;
+    size_t count = drawing->points.count, first = first_gap_from(drawing, gap.x), end;
     if (!SL_ARRAY_RESERVE(drawing->context, &drawing->points, count + 1))
         return false;
     sl_vec2 *gaps = drawing->points.items;
-    while (first < count && gaps[first].y < gap.x)
-        first++;
     for (end = first; end < count && gaps[end].x <= gap.y; end++)
         gap = sl_vec2_make(SL_MIN(gap.x, gaps[end].x), SL_MAX(gap.y, gaps[end].y));
     if (end != first + 1)
@@ -102,18 +118,38 @@ static bool find_gap(const sl_drawn_line *line, const sl_drawn_line *other, doub
     return true;
 }
 
-static bool cut_gaps(sl_line_drawing *drawing, uint32_t index) {
+/* Of the millions of crossings in a crowd, most fall in gaps already cut: those are not visited. */
+static bool find_gaps(sl_line_drawing *drawing, uint32_t index) {
     const sl_drawn_line *lines = drawing->lines.items, *line = &lines[index];
-    sl_box_search search =
-        sl_box_index_search_flat(&drawing->line_index, sl_without_depth(line->ends[0]),
-                                 sl_without_depth(line->ends[1]), SL_SEARCH_MARGIN);
-    sl_vec2 gap;
+    const sl_slab_tree *tree = &drawing->line_tree;
+    sl_probe probe = sl_probe_in_front(line->ends[0], line->ends[1]);
+    double halo = drawing->options.halo_width, reach = halo * LONGEST_REACH / length_of(line);
+    /* Past an end, a gap matters only if it can spill. */
+    double least = continuation(drawing, 2 * index) == SL_NO_INDEX ? 0 : -INFINITY;
+    double most = continuation(drawing, 2 * index + 1) == SL_NO_INDEX ? 1 : INFINITY;
     drawing->points.count = 0;
-    for (int i; (i = sl_box_search_next(&search)) >= 0;)
-        if (find_gap(line, &lines[i], drawing->options.halo_width, &gap) && !add_gap(drawing, gap))
-            return false;
+    for (size_t next = 0; next < tree->nodes.count;) {
+        const sl_slab_node *node = &tree->nodes.items[next++];
+        double range[2];
+        sl_vec2 gap;
+        if (!sl_bounds_touch(&probe.box, &node->box) || !sl_probe_meets(&probe, node, range) ||
+            is_within_gap(drawing, SL_MAX(range[0] - reach, least),
+                          SL_MIN(range[1] + reach, most))) {
+            next = node->after;
+            continue;
+        }
+        for (uint32_t i = node->first; node->leaf && i < node->end; i++)
+            if (find_gap(line, &lines[tree->items.items[i].id], halo, &gap) &&
+                !add_gap(drawing, gap))
+                return false;
+    }
+    return true;
+}
+
+static bool cut_gaps(sl_line_drawing *drawing, uint32_t index) {
+    const sl_drawn_line *line = &drawing->lines.items[index];
     for (size_t i = 0; i < drawing->points.count; i++) {
-        gap = drawing->points.items[i];
+        sl_vec2 gap = drawing->points.items[i];
         if (!sl_lines_hide(drawing, index, fmax(gap.x, 0), fmin(gap.y, 1)) ||
             !spill(drawing, 2 * index, -gap.x * length_of(line)) ||
             !spill(drawing, 2 * index + 1, (gap.y - 1) * length_of(line)))
@@ -124,15 +160,19 @@ static bool cut_gaps(sl_line_drawing *drawing, uint32_t index) {
 
 bool sl_lines_haloed(sl_line_drawing *drawing) {
     const sl_drawn_line *lines = drawing->lines.items;
-    sl_box_index *index = &drawing->line_index;
-    if (!sl_box_index_start(index, drawing->context, drawing->lines.count))
+    sl_slab_tree *tree = &drawing->line_tree;
+    if (!sl_slab_tree_start(tree, drawing->context, drawing->lines.count))
         return false;
-    for (size_t i = 0; i < drawing->lines.count; i++)
-        sl_box_index_add_flat(index, sl_without_depth(lines[i].ends[0]),
-                              sl_without_depth(lines[i].ends[1]), i);
-    sl_box_tree_build(&index->tree);
+    for (size_t i = 0; i < drawing->lines.count; i++) {
+        sl_vec3 start = lines[i].ends[0], end = lines[i].ends[1];
+        start.z = lines[i].depths[0];
+        end.z = lines[i].depths[1];
+        sl_slab_tree_add_segment(tree, start, end, i);
+    }
+    if (!sl_slab_tree_build(tree, drawing->context))
+        return false;
     for (uint32_t i = 0; i < drawing->lines.count; i++)
-        if (!cut_gaps(drawing, i))
+        if (!find_gaps(drawing, i) || !cut_gaps(drawing, i))
             return false;
     return true;
 }

@@ -38,8 +38,9 @@ void sl_line_drawing_finish(sl_line_drawing *drawing) {
     SL_ARRAY_FINISH(context, &drawing->numbers);
     SL_ARRAY_FINISH(context, &drawing->points);
     sl_numbering_finish(&drawing->numbering, context);
-    sl_box_tree_finish(&drawing->face_index.tree);
-    sl_box_tree_finish(&drawing->line_index.tree);
+    sl_box_tree_finish(&drawing->boxes.tree);
+    sl_slab_tree_finish(&drawing->face_tree, context);
+    sl_slab_tree_finish(&drawing->line_tree, context);
 }
 
 void sl_line_drawing_destroy(sl_line_drawing *drawing) {

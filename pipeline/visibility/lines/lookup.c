@@ -57,11 +57,6 @@ bool sl_box_index_start(sl_box_index *index, sl_context *context, size_t most) {
     return true;
 }
 
-void sl_box_index_add_flat(sl_box_index *index, sl_vec2 from, sl_vec2 to, size_t id) {
-    const sl_vec3 ends[] = {{from.x, from.y, 0}, {to.x, to.y, 0}};
-    sl_box_index_add(index, sl_bounds_of(ends, 2), id);
-}
-
 sl_box_search sl_box_index_search_flat(const sl_box_index *index, sl_vec2 from, sl_vec2 to,
                                        double margin) {
     return sl_box_search_segment(&index->tree, sl_vec3_make(from.x, from.y, 0),

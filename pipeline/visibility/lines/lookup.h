@@ -35,8 +35,7 @@ static inline sl_box3 sl_bounds_of(const sl_vec3 *points, size_t count) {
     return box;
 }
 
-/* The same for a segment of the picture, at depth 0. */
-void sl_box_index_add_flat(sl_box_index *index, sl_vec2 from, sl_vec2 to, size_t id);
+/* For the boxes at depth 0 that a segment of the picture touches. */
 sl_box_search sl_box_index_search_flat(const sl_box_index *index, sl_vec2 from, sl_vec2 to,
                                        double margin);
 

@@ -83,7 +83,7 @@ static bool add_body(sl_line_drawing *drawing, const sl_blocker *blockers, size_
     }
     body.plane_count = drawing->planes.count - body.first_plane;
     box.min.z = box.max.z = 0;
-    sl_box_index_add(&drawing->face_index, box, drawing->bodies.count);
+    sl_box_index_add(&drawing->boxes, box, drawing->bodies.count);
     return SL_ARRAY_PUSH(drawing->context, &drawing->bodies, body);
 }
 
@@ -132,7 +132,7 @@ static bool build_bodies(sl_line_drawing *drawing) {
     const sl_blocker *blockers = drawing->blockers.items;
     size_t count = drawing->blockers.count;
     drawing->bodies.count = drawing->planes.count = 0;
-    if (!sl_box_index_start(&drawing->face_index, drawing->context, count))
+    if (!sl_box_index_start(&drawing->boxes, drawing->context, count))
         return false;
     for (size_t first = 0, end; first < count; first = end) {
         uint32_t part = blockers[first].part;
@@ -144,7 +144,7 @@ static bool build_bodies(sl_line_drawing *drawing) {
         if (!add_body(drawing, &blockers[first], end - first, part))
             return false;
     }
-    sl_box_tree_build(&drawing->face_index.tree);
+    sl_box_tree_build(&drawing->boxes.tree);
     return true;
 }
 
@@ -177,8 +177,10 @@ static bool test_line(sl_line_drawing *drawing, size_t index) {
             line->invisibility = !a->front && !drawing->triangles.items[sides[1]].front;
         }
     }
+    if (line->invisibility > 0 && drawing->for_canvas)
+        return true;
     sl_box_search search =
-        sl_box_index_search_flat(&drawing->face_index, sl_without_depth(line->ends[0]),
+        sl_box_index_search_flat(&drawing->boxes, sl_without_depth(line->ends[0]),
                                  sl_without_depth(line->ends[1]), SL_SEARCH_MARGIN);
     for (int i; (i = sl_box_search_next(&search)) >= 0;)
         if (drawing->bodies.items[i].part != own_solid &&

@@ -153,8 +153,7 @@ static sl_box3 line_space_box(const sl_line_drawing *drawing, const sl_line_piec
 }
 
 static bool keep_uncovered(sl_line_drawing *drawing, const sl_line_piece *piece) {
-    sl_box_search search =
-        sl_box_search_box(&drawing->line_index.tree, line_space_box(drawing, piece));
+    sl_box_search search = sl_box_search_box(&drawing->boxes.tree, line_space_box(drawing, piece));
     double range[2], span = piece->to - piece->from;
     drawing->changes.count = 0;
     for (int i; (i = sl_box_search_next(&search)) >= 0;) {
@@ -192,11 +191,11 @@ bool sl_lines_cut_pieces(sl_line_drawing *drawing) {
     for (uint32_t i = 0; i < drawing->lines.count; i++)
         if (!cut_line(drawing, i, &next))
             return false;
-    if (!sl_box_index_start(&drawing->line_index, drawing->context, all->count))
+    if (!sl_box_index_start(&drawing->boxes, drawing->context, all->count))
         return false;
     for (size_t i = 0; i < all->count; i++)
-        sl_box_index_add(&drawing->line_index, line_space_box(drawing, &all->items[i]), i);
-    sl_box_tree_build(&drawing->line_index.tree);
+        sl_box_index_add(&drawing->boxes, line_space_box(drawing, &all->items[i]), i);
+    sl_box_tree_build(&drawing->boxes.tree);
     for (size_t i = 0; i < all->count; i++)
         if (!keep_uncovered(drawing, &all->items[i]))
             return false;
