@@ -282,6 +282,16 @@ TEST(hard_scenes_match_depth_tested_lines) {
     }
 }
 
+TEST(long_thin_faces_and_their_junctions_agree_with_rays_and_depth_tested_lines) {
+    sl_camera camera;
+    sl_scene *scene = crossed_rods(&camera);
+    sl_render_options options = METHOD(APPEL, .camera = &camera, .junctions = true);
+    assert_true(check_against_rays(scene, options, 400) > 200);
+    options.crease_angle = 1;
+    assert_matches_depth_test(scene, options, true);
+    sl_scene_destroy(scene);
+}
+
 #if SL_HAVE_ASSIMP
 TEST(models_agree_with_rays_and_depth_tested_lines) {
     static const char *const paths[] = {MODELS "OBJ/spider.obj", MODELS "STL/Wuson.stl",

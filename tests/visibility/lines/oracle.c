@@ -24,6 +24,18 @@ struct verdict {
     int least, most;
 };
 
+sl_scene *crossed_rods(sl_camera *camera) {
+    sl_scene *scene = MADE(sl_scene_create(test_context(), NULL, &test_error));
+    for (int i = 0; i < 4; i++)
+        add_shape(scene, sl_mesh_create_cylinder(test_context(), 0.6, 5, 60, &test_error),
+                  SL_MATERIAL(),
+                  sl_mat4_multiply(sl_mat4_translation(0.3 * i, 0, -0.2 * i),
+                                   sl_mat4_roll_pitch_yaw(0.4 + i, 0.7 * i, 1.3 * i)));
+    *camera = SL_CAMERA(.eye = {3, 2, 4});
+    sl_camera_frame(camera, sl_scene_bounds(scene), 4.0 / 3);
+    return scene;
+}
+
 sl_line_drawing *drawing_of(const sl_scene *scene, sl_render_options options) {
     sl_line_drawing *drawing = MADE(sl_line_drawing_create(test_context(), &test_error));
     if (sl_rect_is_empty(options.viewport))

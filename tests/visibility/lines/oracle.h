@@ -8,6 +8,9 @@
 
 #define PAGE ((sl_rect){0, 0, 320, 240})
 
+/* Cylinders of long, thin faces that pass through each other, and a camera for them. */
+sl_scene *crossed_rods(sl_camera *camera);
+
 /* On PAGE, unless the options have a viewport. */
 sl_line_drawing *drawing_of(const sl_scene *scene, sl_render_options options);
 
