@@ -139,8 +139,15 @@ static bool project(const struct span *span, const sl_ready_light *light, int id
     if (facing == 0)
         return false;
     for (int i = 0; i < 3; i++) {
-        sl_vec3 inward = sl_vec3_cross(toward(light, at[i]), sl_vec3_sub(at[(i + 1) % 3], at[i]));
-        if (!narrow(span, sl_vec3_scale(inward, sign), at[i], 0, interval))
+        sl_vec3 from = at[i], to = at[(i + 1) % 3];
+        /* Always from the same end, so that no light leaks between two that share the edge. */
+        bool reversed = from.x != to.x   ? from.x > to.x
+                        : from.y != to.y ? from.y > to.y
+                                         : from.z > to.z;
+        if (reversed)
+            SL_SWAP(from, to);
+        sl_vec3 inward = sl_vec3_cross(toward(light, from), sl_vec3_sub(to, from));
+        if (!narrow(span, sl_vec3_scale(inward, reversed ? -sign : sign), from, 0, interval))
             return false;
     }
     const sl_instance *caster =

@@ -43,13 +43,18 @@ static enum relation relate(const sl_facets *facets, int id, sl_vec2 low, sl_vec
     for (size_t i = 0, before = facet->count - 1; i < facet->count; before = i++) {
         sl_vec2 edge = sl_vec2_sub(at[i], at[before]);
         double inside = sl_vec2_cross(edge, sl_vec2_sub(middle, at[before]));
-        double reach = fabs(edge.x) * half.y + fabs(edge.y) * half.x;
+        double reach = fabs(edge.x) * (half.y + SL_HAIR) + fabs(edge.y) * (half.x + SL_HAIR);
         if (inside < -reach)
             return DISJOINT;
         if (inside < reach)
             relation = PARTIAL;
     }
-    return relation;
+    if (relation != PARTIAL || low.x != high.x || low.y != high.y)
+        return relation;
+    /* One pixel, within a hair of an edge: the rule that both neighbors share decides. */
+    int x = (int)floor(low.x);
+    sl_stretch pixel = {id, (int)floor(low.y), x, x + 1, 0};
+    return sl_stretch_narrow(&pixel, at, facet->count) ? SURROUNDS : DISJOINT;
 }
 
 /* What surrounds a square surrounds its quarters, and needs no test. */
