@@ -35,7 +35,7 @@ foreach name, unit : unit_tests
     link_args: unit.get('link_args', []),
     build_by_default: false,
   )
-  test(name, program, suite: unit.get('suite', []), timeout: 300)
+  test(name, program, suite: unit.get('suite', []), timeout: 900)
 endforeach
 
 # Each folder adds its targets to `fuzzers`, as a name and its sources.

@@ -83,16 +83,18 @@ bool sl_span_begin(sl_canvas *canvas, sl_rect bounds) {
 /* Folds the clip mask, and the opacity unless `alpha` has it, into the coverage of a run. */
 static void fold_coverage(const sl_canvas *canvas, sl_run *run, uint32_t opacity,
                           uint8_t buffer[static SL_RUN_LENGTH]) {
+    bool partial = run->coverage;
     if (canvas->painter.mask) {
         const uint8_t *mask = sl_clip_mask_at(canvas->painter.mask, run->x, run->y);
-        if (run->coverage)
+        if (partial)
             canvas->blend->multiply(buffer, run->coverage, mask, run->count);
-        run->coverage = run->coverage ? buffer : mask;
+        run->coverage = partial ? buffer : mask;
+        partial = true;
     }
     if (opacity < 255) {
         uint8_t even[SL_RUN_LENGTH];
         memset(even, (int)opacity, (size_t)run->count);
-        if (run->coverage)
+        if (partial)
             canvas->blend->multiply(buffer, run->coverage, even, run->count);
         else
             memcpy(buffer, even, (size_t)run->count);
