@@ -114,6 +114,15 @@ static bool prevails(const sl_line_drawing *drawing, const sl_line_piece *other,
     return leads[0] > 0 || leads[1] > 0;
 }
 
+/* A quick test that settles most pairs: the piece stays well to one side of the other's line. */
+static bool stays_aside(const sl_line_piece *piece, const sl_line_piece *other) {
+    sl_vec2 along = sl_vec2_sub(other->ends[1], other->ends[0]);
+    double start = sl_vec2_cross(along, sl_vec2_sub(piece->ends[0], other->ends[0]));
+    double end = sl_vec2_cross(along, sl_vec2_sub(piece->ends[1], other->ends[0]));
+    double clearance = 2 * SAME_LINE * (fabs(along.x) + fabs(along.y));
+    return SL_MIN(start, end) > clearance || SL_MAX(start, end) < -clearance;
+}
+
 /* The stretch of `piece` that `other` runs along, as fractions of its length. */
 static bool find_overlap(const sl_line_piece *piece, const sl_line_piece *other, double range[2]) {
     double length = sl_vec2_distance(piece->ends[0], piece->ends[1]);
@@ -158,8 +167,8 @@ static bool keep_uncovered(sl_line_drawing *drawing, const sl_line_piece *piece)
     drawing->changes.count = 0;
     for (int i; (i = sl_box_search_next(&search)) >= 0;) {
         const sl_line_piece *other = &drawing->spare_pieces.items[i];
-        if (other->line == piece->line || !find_overlap(piece, other, range) ||
-            !prevails(drawing, other, piece, range))
+        if (other->line == piece->line || stays_aside(piece, other) ||
+            !find_overlap(piece, other, range) || !prevails(drawing, other, piece, range))
             continue;
         if (range[0] == 0 && range[1] == 1)
             return true;

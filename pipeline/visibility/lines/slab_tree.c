@@ -1,7 +1,7 @@
 /*
  * Items are sorted by both ends of their longest sides, so those that end up together lie side by
- * side, like the faces of a cylinder. A node is bounded along its first item or along the axes,
- * whichever is tighter.
+ * side, like the faces of a cylinder. A node is bounded along the axes, or along its first
+ * item if that is much tighter.
  */
 #include "pipeline/visibility/lines/slab_tree.h"
 
@@ -84,7 +84,8 @@ static bool find_axes(const sl_slab_item *item, sl_vec3 axes[3]) {
     return sl_vec3_dot(axes[2], axes[2]) > 0.5;
 }
 
-static void fit(sl_slab slabs[3], const sl_slab_item *items, size_t count, sl_box3 box) {
+/* Returns whether the slabs are turned. */
+static bool fit(sl_slab slabs[3], const sl_slab_item *items, size_t count, sl_box3 box) {
     double slack = ROUNDING * (magnitude_of(box.min) + magnitude_of(box.max));
     slabs[0] = (sl_slab){{1, 0, 0}, box.min.x, box.max.x};
     slabs[1] = (sl_slab){{0, 1, 0}, box.min.y, box.max.y};
@@ -95,12 +96,14 @@ static void fit(sl_slab slabs[3], const sl_slab_item *items, size_t count, sl_bo
     /* An item that is small for the node says nothing about the node's shape. */
     if (4 * sl_vec3_distance(items->corners[0], items->corners[1]) < sl_bounds_size(box) ||
         !find_axes(items, axes))
-        return;
+        return false;
     for (int i = 0; i < 3; i++)
         turned[i] = slab_around(items, count, axes[i]);
-    if (grow(turned, slack) < upright_volume)
-        for (int i = 0; i < 3; i++)
-            slabs[i] = turned[i];
+    if (!(2 * grow(turned, slack) < upright_volume))
+        return false;
+    for (int i = 0; i < 3; i++)
+        slabs[i] = turned[i];
+    return true;
 }
 
 /* Cuts the box of one corner across its longest side. Returns how many items come first. */
@@ -133,7 +136,7 @@ static bool build_node(sl_slab_tree *tree, sl_context *context, uint32_t first, 
     sl_box3 whole = sl_bounds_join(sl_bounds_join(boxes[0], boxes[1]), boxes[2]);
     size_t index = tree->nodes.count;
     sl_slab_node node = {.box = whole, .first = first, .end = end, .leaf = count <= LEAF_SIZE};
-    fit(node.slabs, items, count, whole);
+    node.box_serves_below = fit(node.slabs, items, count, whole) ? 0 : sl_bounds_size(whole);
     if (!SL_ARRAY_PUSH(context, &tree->nodes, node))
         return false;
     if (!node.leaf) {
@@ -170,11 +173,11 @@ sl_probe sl_probe_of_item(const sl_slab_item *item, double margin) {
 
 static bool next_leaf(sl_slab_search *search) {
     const sl_slab_tree *tree = search->tree;
-    double range[2];
+    double length = magnitude_of(search->probe.along), range[2];
     for (uint32_t index = search->node; index < tree->nodes.count;) {
         const sl_slab_node *node = &tree->nodes.items[index++];
         if (node->end <= search->item || !sl_bounds_touch(&search->probe.box, &node->box) ||
-            !sl_probe_meets(&search->probe, node, range)) {
+            (length >= node->box_serves_below && !sl_probe_meets(&search->probe, node, range))) {
             index = node->after;
         } else if (node->leaf) {
             search->item = SL_MAX(search->item, node->first);

@@ -23,11 +23,12 @@ typedef struct sl_slab_item {
 
 /* In depth-first order, so a search needs no stack. */
 typedef struct sl_slab_node {
-    sl_box3 box; /* Quicker to test than the slabs. */
-    sl_slab slabs[3];
-    uint32_t first, end; /* The items below it. */
-    uint32_t after;      /* The next node that is not below it. */
+    sl_box3 box;
+    double box_serves_below; /* For a shorter probe than this, the slabs seldom say more. */
+    uint32_t first, end;     /* The items below it. */
+    uint32_t after;          /* The next node that is not below it. */
     bool leaf;
+    sl_slab slabs[3];
 } sl_slab_node;
 
 typedef struct sl_slab_tree {
