@@ -6,9 +6,7 @@
  * gap of a shallow crossing is cut short. A gap that reaches the end of its edge goes on into the
  * next, if that is the only other there, so that a curve of short edges gets its full gap.
  */
-#include <string.h>
-
-#include "pipeline/visibility/lines/drawing.h"
+#include "pipeline/visibility/lines/gaps.h"
 
 /* How far a gap may reach from its crossing, in widths of the halo. */
 #define LONGEST_REACH 4
@@ -65,39 +63,6 @@ static bool spill(sl_line_drawing *drawing, uint32_t end, double reach) {
     return true;
 }
 
-/* The first of the line's gaps that does not end before `at`, or their count. */
-static size_t first_gap_from(const sl_line_drawing *drawing, double at) {
-    size_t low = 0, high = drawing->points.count;
-    while (low < high) {
-        size_t middle = (low + high) / 2;
-        if (drawing->points.items[middle].y < at)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
-}
-
-static bool is_within_gap(const sl_line_drawing *drawing, double from, double to) {
-    size_t index = first_gap_from(drawing, to);
-    return index < drawing->points.count && drawing->points.items[index].x <= from;
-}
-
-/* Keeps a line's gaps in `points`, as (from, to), in order and merged: a dense mesh cuts many. */
-static bool add_gap(sl_line_drawing *drawing, sl_vec2 gap) {
-    size_t count = drawing->points.count, first = first_gap_from(drawing, gap.x), end;
-    if (!SL_ARRAY_RESERVE(drawing->context, &drawing->points, count + 1))
-        return false;
-    sl_vec2 *gaps = drawing->points.items;
-    for (end = first; end < count && gaps[end].x <= gap.y; end++)
-        gap = sl_vec2_make(SL_MIN(gap.x, gaps[end].x), SL_MAX(gap.y, gaps[end].y));
-    if (end != first + 1)
-        memmove(&gaps[first + 1], &gaps[end], (count - end) * sizeof *gaps);
-    gaps[first] = gap;
-    drawing->points.count = first + 1 + count - end;
-    return true;
-}
-
 /* The gap that `other` cuts in `line`, as fractions that may reach past its ends. */
 static bool find_gap(const sl_drawn_line *line, const sl_drawn_line *other, double halo,
                      sl_vec2 *gap) {
@@ -133,14 +98,14 @@ static bool find_gaps(sl_line_drawing *drawing, uint32_t index) {
         double range[2];
         sl_vec2 gap;
         if (!sl_bounds_touch(&probe.box, &node->box) || !sl_probe_meets(&probe, node, range) ||
-            is_within_gap(drawing, SL_MAX(range[0] - reach, least),
+            sl_gaps_cover(drawing, SL_MAX(range[0] - reach, least),
                           SL_MIN(range[1] + reach, most))) {
             next = node->after;
             continue;
         }
         for (uint32_t i = node->first; node->leaf && i < node->end; i++)
             if (find_gap(line, &lines[tree->items.items[i].id], halo, &gap) &&
-                !add_gap(drawing, gap))
+                !sl_gaps_add(drawing, gap))
                 return false;
     }
     return true;

@@ -4,7 +4,7 @@
  * should two dashed lines fill each other's gaps.
  */
 #include "pipeline/math/sort.h"
-#include "pipeline/visibility/lines/drawing.h"
+#include "pipeline/visibility/lines/gaps.h"
 
 /* In pixels. Changes that are nearer than this to each other, or to an end, are made as one. */
 #define SHORTEST 0.05
@@ -86,28 +86,35 @@ static bool cut_line(sl_line_drawing *drawing, uint32_t index, size_t *next) {
 }
 
 /* How far along a piece is the spot that is nearest to a point, as a fraction of its length. */
-static double share_of(const sl_line_piece *piece, sl_vec2 point) {
+static inline double share_of(const sl_line_piece *piece, sl_vec2 point) {
     sl_vec2 along = sl_vec2_sub(piece->ends[1], piece->ends[0]);
     double at = sl_vec2_dot(sl_vec2_sub(point, piece->ends[0]), along) / sl_vec2_dot(along, along);
     return SL_CLAMP(at, 0, 1);
 }
 
-static double depth_at(const sl_line_drawing *drawing, const sl_line_piece *piece, sl_vec2 point) {
+static double depth_at(const sl_line_drawing *drawing, const sl_line_piece *piece, double share) {
     const sl_vec3 *ends = drawing->lines.items[piece->line].ends;
-    double at = piece->from + share_of(piece, point) * (piece->to - piece->from);
+    double at = piece->from + share * (piece->to - piece->from);
     return sl_vec3_lerp(ends[0], ends[1], at).z + TIE_BREAK * piece->line;
 }
 
-/* Narrows an overlap to where `other` is the one to draw: it is visible, or failing that nearer. */
+/*
+ * Whether `other` runs along that stretch of `piece`. If so, narrows it to where `other` is the one
+ * to draw: it is visible, or failing that nearer.
+ */
 static bool prevails(const sl_line_drawing *drawing, const sl_line_piece *other,
                      const sl_line_piece *piece, double range[2]) {
-    if ((other->invisibility > 0) != (piece->invisibility > 0))
-        return other->invisibility == 0;
     double leads[2];
     for (int i = 0; i < 2; i++) {
         sl_vec2 point = sl_vec2_lerp(piece->ends[0], piece->ends[1], range[i]);
-        leads[i] = depth_at(drawing, piece, point) - depth_at(drawing, other, point);
+        double share = share_of(other, point);
+        sl_vec2 apart = sl_vec2_sub(point, sl_vec2_lerp(other->ends[0], other->ends[1], share));
+        if (sl_vec2_dot(apart, apart) > SAME_LINE * SAME_LINE)
+            return false;
+        leads[i] = depth_at(drawing, piece, range[i]) - depth_at(drawing, other, share);
     }
+    if ((other->invisibility > 0) != (piece->invisibility > 0))
+        return other->invisibility == 0;
     if ((leads[0] > 0) != (leads[1] > 0))
         range[leads[0] > 0] =
             range[0] + sl_zero_between(leads[0], leads[1]) * (range[1] - range[0]);
@@ -123,20 +130,17 @@ static bool stays_aside(const sl_line_piece *piece, const sl_line_piece *other) 
     return SL_MIN(start, end) > clearance || SL_MAX(start, end) < -clearance;
 }
 
-/* The stretch of `piece` that `other` runs along, as fractions of its length. */
-static bool find_overlap(const sl_line_piece *piece, const sl_line_piece *other, double range[2]) {
-    double length = sl_vec2_distance(piece->ends[0], piece->ends[1]);
+/* The stretch of `piece` that `other` is beside, as fractions, unless it is left out already. */
+static bool find_overlap(const sl_line_drawing *drawing, const sl_line_piece *piece,
+                         const sl_line_piece *other, double range[2]) {
     for (int i = 0; i < 2; i++)
         range[i] = share_of(piece, other->ends[i]);
     if (range[0] > range[1])
         SL_SWAP(range[0], range[1]);
-    if ((range[1] - range[0]) * length <= 4 * SAME_LINE && range[1] - range[0] < 0.5)
+    if (range[0] == range[1] || sl_gaps_cover(drawing, range[0], range[1]))
         return false;
-    for (int i = 0; i < 2; i++)
-        if (sl_edge2_distance(other->ends[0], other->ends[1],
-                              sl_vec2_lerp(piece->ends[0], piece->ends[1], range[i])) > SAME_LINE)
-            return false;
-    return true;
+    double share = range[1] - range[0];
+    return share >= 0.5 || share * sl_vec2_distance(piece->ends[0], piece->ends[1]) > 4 * SAME_LINE;
 }
 
 /*
@@ -164,28 +168,24 @@ static sl_box3 line_space_box(const sl_line_drawing *drawing, const sl_line_piec
 static bool keep_uncovered(sl_line_drawing *drawing, const sl_line_piece *piece) {
     sl_box_search search = sl_box_search_box(&drawing->boxes.tree, line_space_box(drawing, piece));
     double range[2], span = piece->to - piece->from;
-    drawing->changes.count = 0;
+    drawing->points.count = 0;
     for (int i; (i = sl_box_search_next(&search)) >= 0;) {
         const sl_line_piece *other = &drawing->spare_pieces.items[i];
         if (other->line == piece->line || stays_aside(piece, other) ||
-            !find_overlap(piece, other, range) || !prevails(drawing, other, piece, range))
+            !find_overlap(drawing, piece, other, range) || !prevails(drawing, other, piece, range))
             continue;
-        if (range[0] == 0 && range[1] == 1)
+        if (range[0] < range[1] && !sl_gaps_add(drawing, sl_vec2_make(range[0], range[1])))
+            return false;
+        if (sl_gaps_cover(drawing, 0, 1))
             return true;
-        if (!sl_lines_hide(drawing, 0, piece->from + range[0] * span,
-                           piece->from + range[1] * span))
-            return false;
     }
-    if (!sort_changes(drawing))
-        return false;
     sl_line_piece part = *piece;
-    int covers = 0;
-    for (size_t i = 0; i < drawing->changes.count; i++) {
-        part.to = drawing->changes.items[i].at;
-        if (covers == 0 && !add_piece(drawing, &drawing->pieces, part))
+    for (size_t i = 0; i < drawing->points.count; i++) {
+        sl_vec2 gap = drawing->points.items[i];
+        part.to = piece->from + gap.x * span;
+        if (!add_piece(drawing, &drawing->pieces, part))
             return false;
-        covers += drawing->changes.items[i].step;
-        part.from = part.to;
+        part.from = piece->from + gap.y * span;
     }
     part.to = piece->to;
     return add_piece(drawing, &drawing->pieces, part);
