@@ -138,7 +138,7 @@ static void sample_row(const struct work *work, struct sum *ring, int y, sl_rect
         int pixels = SL_MIN(band.width - x, batch);
         for (int i = 0; i < pixels; i++)
             place_samples(work, x + i, y, points + i * each);
-        work->sample(work->data, points, (size_t)(pixels * each), colors);
+        work->sample(work->data, points, (size_t)pixels * (size_t)each, colors);
         for (int i = 0; i < pixels * each; i++)
             spread_sample(work, ring, (sl_point){x + i / each, y}, points[i], colors[i], band);
     }
