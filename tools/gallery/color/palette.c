@@ -179,7 +179,7 @@ static bool draw(void *data, const struct stage *stage, sl_canvas *canvas) {
     if (stage->fresh)
         draw_once(state, stage, canvas);
     double day = (stage->seconds + state->skipped) / SECONDS_A_MOOD, along = day - floor(day);
-    size_t mood = (size_t)fmod(day, SL_COUNT(moods));
+    const size_t mood_count = SL_COUNT(moods), mood = (size_t)fmod(day, (double)mood_count);
     sl_palette_cross_fade(state->current, state->tables[mood],
                           state->tables[(mood + 1) % SL_COUNT(moods)],
                           along * along * (3 - 2 * along));
