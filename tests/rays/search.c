@@ -70,7 +70,7 @@ static void assert_same_hit(sl_ray_hit hit, sl_ray_hit expected, double toleranc
 }
 
 TEST(all_searches_find_the_same_hits_in_random_scenes) {
-    int hits = 0;
+    int hits = 0, rays = 0;
     FOR_EACH_SIMD (simd) {
         for (uint64_t seed = simd; seed < 16; seed += 3) {
             struct rig rig = rig_open(test_context_with(simd, 1), 1, 1, SL_FORMAT_XRGB8888);
@@ -79,7 +79,7 @@ TEST(all_searches_find_the_same_hits_in_random_scenes) {
             FOR_EACH_SEARCH(search)
             tracers[search] = rig_tracer(&rig, search);
             sl_random random = {seed};
-            for (int i = 0; i < 150; i++) {
+            for (int i = 0; i < 150; i++, rays++) {
                 sl_ray ray = random_ray(&random, i);
                 sl_ray_hit expected, hit;
                 hits += sl_tracer_nearest_hit(tracers[SL_RAY_SEARCH_BRUTE_FORCE], ray, &expected);
@@ -98,7 +98,7 @@ TEST(all_searches_find_the_same_hits_in_random_scenes) {
             rig_close(&rig);
         }
     }
-    assert_true(hits > 200);
+    assert_true(hits > rays / 12); /* Or agreeing would be too easy. */
 }
 
 TEST(packets_find_what_single_rays_find) {
