@@ -281,10 +281,27 @@ static void transfer_tiles(struct pass *pass, sl_rect area) {
     }
 }
 
-/* What needs no buffer at all: plain copies, and palettes expanded to 32 bits. */
+/* A quarter turn of 32-bit values. The kernel writes a few rows at a time, each from end to end. */
+static void turn_directly(const struct pass *pass, sl_rect area) {
+    const sl_surface *source = pass->source, *target = pass->target;
+    bool clockwise = pass->how.rotation == SL_ROTATION_90;
+    sl_rect from = to_source(&pass->how, area);
+    const uint8_t *in = sl_surface_row(source, clockwise ? from.y + from.height - 1 : from.y);
+    uint8_t *out = sl_surface_row(target, clockwise ? area.y : area.y + area.height - 1);
+    pass->kernels->transpose(in + 4 * from.x, clockwise ? -source->stride : source->stride,
+                             from.height, from.width, out + 4 * area.x,
+                             clockwise ? target->stride : -target->stride);
+}
+
+/* What needs no buffer at all: plain copies and turns, and palettes expanded to 32 bits. */
 static bool transfer_directly(const struct pass *pass, sl_rect area) {
     const sl_surface *source = pass->source, *target = pass->target;
     int bits = sl_format_bits(target->format);
+    if (is_sideways(pass->how.rotation) && pass->how.scale == 1 && pass->fetching == FETCH_RAW &&
+        pass->in_place) {
+        turn_directly(pass, area);
+        return true;
+    }
     if (pass->how.rotation != SL_ROTATION_0 || pass->how.scale != 1 || bits < 8)
         return false;
     sl_rect from = to_source(&pass->how, area);
