@@ -119,8 +119,12 @@ static void answer(fake_node *node, unsigned number, void *result, size_t size) 
     }
 }
 
-/* NOLINTNEXTLINE(readability-inconsistent-declaration-parameter-name): the C library's names. */
-int ioctl(int descriptor, unsigned long request, ...) {
+/* A 64-bit time_t renames ioctl() on a 32-bit system, for us but perhaps not for libevdev. */
+int fake_ioctl(int descriptor, unsigned long request, ...) __asm__("ioctl");
+int fake_ioctl_time64(int descriptor, unsigned long request, ...) __asm__("__ioctl_time64")
+    __attribute__((alias("ioctl")));
+
+int fake_ioctl(int descriptor, unsigned long request, ...) {
     va_list arguments;
     va_start(arguments, request);
     void *argument = va_arg(arguments, void *);
