@@ -98,7 +98,7 @@ TEST(all_searches_find_the_same_hits_in_random_scenes) {
             rig_close(&rig);
         }
     }
-    assert_true(hits > rays / 12); /* Or agreeing would be too easy. */
+    assert_true(hits > rays * 200 / 2250); /* Or agreeing would be too easy. */
 }
 
 TEST(packets_find_what_single_rays_find) {
